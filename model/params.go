@@ -19,14 +19,16 @@ type Params struct {
 // NewParams returns the constants for an instance of n jobs.
 //
 // Alpha is a decimal or a fraction in [2, 64]. If empty, it is the real root of α^α = n
-// (Section 4), or 2 for n ≤ 4, where that root is not above 2. Beta is a positive decimal. If
-// empty, it is the value of Theorem 5.
+// (Section 4), or 2 for n ≤ 4, where that root is not above 2. Beta is a positive decimal or
+// fraction. If empty, it is the value of Theorem 5.
 func NewParams(n int, alpha, beta string) (*Params, error) {
 	p := &Params{alpha: exact.SelfRoot(max(n, 4))}
 	if alpha != "" {
-		r, err := parseAlpha(alpha)
+		r, err := parseFraction(alpha)
 		if err != nil {
 			return nil, fmt.Errorf("alpha: %w", err)
+		} else if r.Cmp(big.NewRat(2, 1)) < 0 || r.Cmp(big.NewRat(64, 1)) > 0 {
+			return nil, fmt.Errorf("alpha: %s is outside [2, 64]: the paper needs α ≥ 2, and Arbor's limit is 64", alpha)
 		}
 		p.alpha = exact.Rat(r)
 	}
@@ -34,13 +36,13 @@ func NewParams(n int, alpha, beta string) (*Params, error) {
 	p.gamma = less1.Div(p.alpha)
 	p.beta = less1.Add(less1.Ln()).Pow(p.gamma).Div(less1)
 	if beta != "" {
-		b, err := ParseAmount(beta)
+		r, err := parseFraction(beta)
 		if err != nil {
 			return nil, fmt.Errorf("beta: %w", err)
-		} else if b.sign() <= 0 {
+		} else if r.Sign() <= 0 {
 			return nil, fmt.Errorf("beta: %s is not positive", beta)
 		}
-		p.beta = b.Real()
+		p.beta = exact.Rat(r)
 	}
 	p.c = p.beta.Mul(p.gamma).Inv()
 
@@ -56,7 +58,8 @@ func NewParams(n int, alpha, beta string) (*Params, error) {
 	return p, nil
 }
 
-func parseAlpha(s string) (*big.Rat, error) {
+// parseFraction reads a decimal, or the quotient of two.
+func parseFraction(s string) (*big.Rat, error) {
 	top, bottom, isFraction := strings.Cut(s, "/")
 	if !isFraction {
 		bottom = "1"
@@ -71,11 +74,7 @@ func parseAlpha(s string) (*big.Rat, error) {
 	} else if den.sign() == 0 {
 		return nil, errors.New("the denominator is 0")
 	}
-	r := new(big.Rat).Quo(num.Decimal().Rat(), den.Decimal().Rat())
-	if r.Cmp(big.NewRat(2, 1)) < 0 || r.Cmp(big.NewRat(64, 1)) > 0 {
-		return nil, fmt.Errorf("%s is outside [2, 64]: the paper needs α ≥ 2, and Arbor's limit is 64", s)
-	}
-	return r, nil
+	return new(big.Rat).Quo(num.Decimal().Rat(), den.Decimal().Rat()), nil
 }
 
 // Alpha returns α: running at speed s costs s^α for each unit of time.

@@ -55,6 +55,7 @@ func TestParamsKeepTheirIdentities(t *testing.T) {
 	p := params(t, 10, "4.5/1.8", "3e-1")
 	requireSame(t, number("5/2"), p.Alpha(), "α")
 	requireSame(t, number("3/10"), p.Beta(), "β")
+	requireSame(t, number("1/3"), params(t, 10, "", "0.5/1.5").Beta(), "β")
 }
 
 func TestNewParamsRefuses(t *testing.T) {
@@ -67,7 +68,9 @@ func TestNewParamsRefuses(t *testing.T) {
 		{"3/", "", `alpha: "" is not a number`},
 		{"", "0", "beta: 0 is not positive"},
 		{"", "-1", "beta: -1 is not positive"},
-		{"", "1/2", `beta: "1/2" is not a number`},
+		{"", "1/-2", "beta: 1/-2 is not positive"},
+		{"", "1/0", "beta: the denominator is 0"},
+		{"", "1/2/3", `beta: "2/3" is not a number`},
 	} {
 		_, err := model.NewParams(10, c[0], c[1])
 		assert.ErrorContains(t, err, c[2])
