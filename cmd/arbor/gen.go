@@ -16,12 +16,13 @@ func (a *app) genCommand() *cobra.Command {
 		Use:   "gen FAMILY",
 		Short: "Write an instance as JSON",
 		Example: `  arbor gen forest --jobs 1000 --machines 8 --seed 2 --out forest.json
+  arbor gen skewed --jobs 10000 --machines 8
   arbor gen cascade --machines 600
   arbor gen decoy --chain 5700 --singles 281000 --alpha 8
   arbor gen witness lemma4`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(_ *cobra.Command, args []string) error {
-			const families = "forest, chain, star, independent, cascade, decoy or witness"
+			const families = "forest, chain, star, independent, skewed, cascade, decoy, blocker or witness"
 			if len(args) == 0 {
 				return fmt.Errorf("gen needs a family: %s", families)
 			}
@@ -53,23 +54,33 @@ func (a *app) genCommand() *cobra.Command {
 		return cmd
 	}
 
-	var jobs, machines, maxTime, width, chain, singles int
+	var jobs, machines, maxTime, width, chain, singles, children int
 	var seed uint64
+	random := func(name, short string, build func() (*model.Instance, error)) *cobra.Command {
+		cmd := add(name, short, build)
+		cmd.Flags().IntVar(&jobs, "jobs", 100, "the number of jobs")
+		cmd.Flags().IntVar(&machines, "machines", 4, "the number of machines")
+		cmd.Flags().Uint64Var(&seed, "seed", 1, "the same seed gives the same instance")
+		return cmd
+	}
 	for shape, short := range map[family.Shape]string{
 		family.Forest: "A random forest with 5% roots", family.Chain: "One chain with random times",
 		family.Star: "One star with random times", family.Independent: "Jobs without arcs, with random times",
 	} {
-		flags := add(string(shape), short, func() (*model.Instance, error) { return family.Random(shape, jobs, machines, maxTime, seed) }).Flags()
-		flags.IntVar(&jobs, "jobs", 100, "the number of jobs")
-		flags.IntVar(&machines, "machines", 4, "the number of machines")
-		flags.IntVar(&maxTime, "max-time", 1000, "times are from 1 to this")
-		flags.Uint64Var(&seed, "seed", 1, "the same seed gives the same instance")
+		random(string(shape), short, func() (*model.Instance, error) {
+			return family.Random(shape, jobs, machines, maxTime, seed)
+		}).Flags().IntVar(&maxTime, "max-time", 1000, "times are from 1 to this")
 	}
+	random("skewed", "A weighted random forest; machine i is about 1 + i times as slow as machine 0",
+		func() (*model.Instance, error) { return family.Skewed(jobs, machines, seed) })
 	add("cascade", "The family that refutes Theorem 7", func() (*model.Instance, error) { return family.Cascade(width) }).
 		Flags().IntVar(&width, "machines", 600, "the number of machines; there are twice as many jobs")
 	flags := add("decoy", "The family that refutes Theorem 5", func() (*model.Instance, error) { return family.Decoy(chain, singles) }).Flags()
 	flags.IntVar(&chain, "chain", 5700, "the length of the chain")
 	flags.IntVar(&singles, "singles", 281000, "the number of single jobs")
+	add("blocker", "The family that refutes Theorem 7 if Step 3 is a priority list",
+		func() (*model.Instance, error) { return family.Blocker(children) }).
+		Flags().IntVar(&children, "children", 248, "the number of the trigger's children; there are two more jobs")
 
 	gen.AddCommand(&cobra.Command{
 		Use: "witness ID", Short: "The witness that refutes a claim", Args: oneArgument("the id of a claim"),

@@ -1,5 +1,5 @@
-// Package family builds instances: the two families that refute the paper's theorems, and
-// random forests. All are inside the paper's model: unit weights, finite positive times.
+// Package family builds instances: the families that refute the paper's theorems, and random
+// forests. All have finite positive times, and all but [Skewed] have unit weights.
 package family
 
 import (
@@ -64,12 +64,7 @@ const (
 func Random(shape Shape, jobs, machines, maxTime int, seed uint64) (*model.Instance, error) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	parent := map[Shape]func(j int) int{
-		Forest: func(j int) int {
-			if rng.IntN(20) == 0 {
-				return model.NoParent
-			}
-			return rng.IntN(j)
-		},
+		Forest:      func(j int) int { return forestParent(rng, j) },
 		Chain:       func(j int) int { return j - 1 },
 		Star:        func(int) int { return 0 },
 		Independent: func(int) int { return model.NoParent },
@@ -81,16 +76,44 @@ func Random(shape Shape, jobs, machines, maxTime int, seed uint64) (*model.Insta
 		return nil, fmt.Errorf("the largest time must be at least 1, not %d", maxTime)
 	}
 	return build(jobs, machines, func(j int, job *model.Job) {
-		job.ID = name("j", j)
-		if j > 0 {
-			if p := parent(j); p != model.NoParent {
-				job.Parents = []string{name("j", p)}
-			}
-		}
+		attach(job, j, parent)
 		for i := range job.Times {
 			job.Times[i] = model.Int(1 + rng.Int64N(int64(maxTime)))
 		}
 	})
+}
+
+// Skewed returns a random [Forest] on unequal machines, with weights from 1 to 10. A job has a size
+// from 1 to 100. On machine i = 0, 1, … it takes that size times 1 + i times a factor from 0.5 to
+// 1.5, rounded to a whole number. All draws are uniform, and the same arguments give the same instance.
+func Skewed(jobs, machines int, seed uint64) (*model.Instance, error) {
+	rng := rand.New(rand.NewPCG(seed, 0))
+	return build(jobs, machines, func(j int, job *model.Job) {
+		attach(job, j, func(j int) int { return forestParent(rng, j) })
+		job.Weight = model.Int(1 + rng.Int64N(10))
+		size := 1 + rng.Int64N(100)
+		for i := range job.Times {
+			thousandths := size * int64(1+i) * (500 + rng.Int64N(1001))
+			job.Times[i] = model.Int((thousandths + 500) / 1000)
+		}
+	})
+}
+
+func forestParent(rng *rand.Rand, j int) int {
+	if rng.IntN(20) == 0 {
+		return model.NoParent
+	}
+	return rng.IntN(j)
+}
+
+// attach names job j and, unless it is the first, draws its parent.
+func attach(job *model.Job, j int, parent func(j int) int) {
+	if job.ID = name("j", j); j == 0 {
+		return
+	}
+	if p := parent(j); p != model.NoParent {
+		job.Parents = []string{name("j", p)}
+	}
 }
 
 func name(prefix string, k int) string { return prefix + strconv.Itoa(k) }

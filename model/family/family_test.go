@@ -54,6 +54,43 @@ long2 [] [X X 10000020]
 short2 [long2] [X X 1]`, strings.ReplaceAll(strings.Join(rows(in), "\n"), "1000000000000000", "X"))
 }
 
+func TestBlocker(t *testing.T) {
+	in, err := family.Blocker(2)
+	require.NoError(t, err)
+	assert.False(t, in.Weighted())
+	assert.Equal(t, `long [] [1000000000 X]
+trigger [] [X 1]
+child1 [trigger] [1 X]
+child2 [trigger] [1 X]`, strings.ReplaceAll(strings.Join(rows(in), "\n"), "1000000000000000", "X"))
+}
+
+func TestSkewedFollowsItsDistribution(t *testing.T) {
+	const n, m = 4000, 5
+	in, err := family.Skewed(n, m, 1)
+	require.NoError(t, err)
+	weights, mean, spread := map[float64]int{}, make([]float64, m), 0.0
+	for j := range n {
+		weights[in.Weight(j).Float64()]++
+		for i := range m {
+			size := in.Time(i, j).Float64() / float64(1+i)
+			require.True(t, 0.5 <= size && size <= 150, size)
+			mean[i] += size / n
+		}
+		if first := in.Time(0, j).Float64(); first >= 50 { // rounding matters little
+			spread = max(spread, in.Time(1, j).Float64()/2/first)
+		}
+	}
+	assert.InDelta(t, n/20, len(in.Children(model.NoParent)), 60)
+	assert.InDelta(t, 2.5, spread, 0.55, "two machines share the size, and their factors differ by at most 3")
+	assert.Len(t, weights, 10)
+	for w := 1.0; w <= 10; w++ {
+		assert.InDelta(t, n/10, weights[w], 80, w)
+	}
+	for i := range m {
+		assert.InDelta(t, 50.5, mean[i], 2.5, i)
+	}
+}
+
 func TestRandomShapes(t *testing.T) {
 	for shape, want := range map[family.Shape][]int{
 		family.Chain: {-1, 0, 1, 2}, family.Star: {-1, 0, 0, 0}, family.Independent: {-1, -1, -1, -1},
@@ -106,11 +143,13 @@ func TestSmallestAndWidestInstances(t *testing.T) {
 func TestBadSizesAreRefused(t *testing.T) {
 	refusal := func(_ *model.Instance, err error) error { return err }
 	for cause, errs := range map[string][]error{
-		"at least 1 job": {refusal(family.Decoy(0, 1)), refusal(family.Decoy(1, 0))},
+		"from 1 to 1999998 children": {refusal(family.Blocker(0)), refusal(family.Blocker(math.MaxInt))},
+		"at least 1 job":             {refusal(family.Decoy(0, 1)), refusal(family.Decoy(1, 0))},
 		"the number of jobs must be from 1 to 2000000": {
 			refusal(family.Decoy(model.MaxJobs, 1)), refusal(family.Decoy(math.MaxInt, math.MaxInt)), refusal(family.Random(family.Star, 0, 1, 1, 0)),
 		},
 		"the number of machines must be from 1 to 10000": {
+			refusal(family.Skewed(1, 0, 0)), refusal(family.Skewed(1, -1, 0)),
 			refusal(family.Cascade(0)), refusal(family.Cascade(math.MaxInt)), refusal(family.Random(family.Star, 1, model.MaxMachines+1, 1, 0)),
 		},
 		"past the limit of 50000000 job-machine pairs": {refusal(family.Cascade(5001)), refusal(family.Random(family.Star, model.MaxJobs, 26, 1, 0))},
