@@ -53,6 +53,7 @@ func ParseFormat(name string) (Format, error) {
 type File struct {
 	Instance                   *model.Instance
 	Alpha, Beta, Lambda, Claim string
+	Factor, Step3              string
 }
 
 // ReadFile reads the file at path, as [Read] does.

@@ -15,7 +15,7 @@ import (
 const version = "1"
 
 var (
-	fileKeys = []string{"version", "alpha", "beta", "lambda", "claim", "machines", "jobs"}
+	fileKeys = []string{"version", "alpha", "beta", "lambda", "claim", "factor", "step3", "machines", "jobs"}
 	jobKeys  = []string{"id", "parent", "times", "weight"}
 )
 
@@ -119,6 +119,10 @@ func (r *jsonReader) fileValue(key string) (err error) {
 		r.file.Lambda, err = r.text("a string for lambda")
 	case "claim":
 		r.file.Claim, err = r.text("a string for the claim")
+	case "factor":
+		r.file.Factor, err = r.text("a string or a number for the factor")
+	case "step3":
+		r.file.Step3, err = r.text("a string for step3")
 	case "machines":
 		r.out.machines, r.out.machinesLine = []string{}, r.line
 		err = r.sequence('[', ']', "a list of machine names", r.machine)

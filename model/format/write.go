@@ -58,7 +58,10 @@ func (w *writer) flush() {
 
 func (w *writer) header(f File) {
 	w.buf.WriteString(`{"version": ` + version)
-	for _, p := range [][2]string{{"claim", f.Claim}, {"alpha", f.Alpha}, {"beta", f.Beta}, {"lambda", f.Lambda}} {
+	for _, p := range [][2]string{
+		{"claim", f.Claim}, {"factor", f.Factor}, {"alpha", f.Alpha}, {"beta", f.Beta}, {"lambda", f.Lambda},
+		{"step3", f.Step3},
+	} {
 		if p[1] != "" {
 			w.text(`, "`+p[0]+`": `, p[1])
 		}

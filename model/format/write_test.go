@@ -82,3 +82,11 @@ func TestWriteReportsAFailedWriter(t *testing.T) {
 	require.NoError(t, r.Close())
 	assert.ErrorIs(t, format.Write(w, oneJob(t, "a", "1")), io.ErrClosedPipe)
 }
+
+func TestFactorAndStep3SurviveARoundTrip(t *testing.T) {
+	f, err := format.Read(strings.NewReader(`{"factor": 1.5, "step3": "list", "jobs": [{"id": "a", "times": [1]}]}`), "w", "")
+	require.NoError(t, err)
+	var out strings.Builder
+	require.NoError(t, format.Write(&out, f))
+	require.Contains(t, out.String(), `{"version": 1, "factor": "1.5", "step3": "list", "jobs": [`)
+}
