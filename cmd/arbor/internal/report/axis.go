@@ -4,8 +4,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/plot"
 )
 
 // A span is an interval of values.
@@ -33,11 +31,11 @@ type axis struct {
 }
 
 func (a axis) at(v float64) float64 {
-	var scale plot.Normalizer = plot.LinearScale{}
+	share := (v - a.lo) / a.length()
 	if a.log {
-		scale = plot.LogScale{}
+		share = math.Log(v/a.lo) / math.Log(a.hi/a.lo)
 	}
-	return a.from + scale.Normalize(a.lo, a.hi, v)*(a.to-a.from)
+	return a.from + share*(a.to-a.from)
 }
 
 // origin returns the value from which the labels count. It is 0 unless the span is so short that
@@ -60,55 +58,38 @@ func (a axis) name(quantity string) string {
 	return quantity
 }
 
-// ticks returns round values with their labels, at least the given number of pixels apart.
-func (a axis) ticks(apart float64) []plot.Tick {
-	var ticks []plot.Tick
+// A tick is a round value on an axis.
+type tick struct {
+	value float64
+	label string
+}
+
+// ticks returns round values, at least the given number of pixels apart.
+func (a axis) ticks(apart float64) (ticks []tick) {
+	share := apart / math.Abs(a.to-a.from)
 	if a.log {
-		for _, t := range (plot.LogTicks{}).Ticks(a.lo, a.hi) {
-			if !t.IsMinor() && a.lo <= t.Value && t.Value <= a.hi {
-				ticks = append(ticks, plot.Tick{Value: t.Value, Label: numeral(t.Value, 1)})
-			}
+		step := int(math.Ceil(share * math.Log10(a.hi/a.lo)))
+		for power := int(math.Ceil(math.Log10(a.lo))); math.Pow10(power) <= a.hi; power += step {
+			ticks = append(ticks, tick{math.Pow10(power), numeral(math.Pow10(power), 1)})
 		}
-		return a.thin(ticks, apart)
+		return ticks
 	}
-	// The library has absolute thresholds, so it gets a span of a length from 1 to 10.
-	origin, unit := a.origin(), math.Pow10(int(math.Floor(math.Log10(a.length()))))
-	var values []float64
-	for _, t := range (plot.DefaultTicks{}).Ticks(0, a.length()/unit) {
-		if !t.IsMinor() {
-			values = append(values, t.Value)
-		}
-	}
-	// It proposes about three labels, whatever the room.
-	step := (values[1] - values[0]) * unit
-	for _, parts := range []float64{10, 8, 6, 5, 4, 3, 2.5, 2, 1.6, 1.5, 1.25} {
-		if finer := step / parts; isRound(finer) && finer/a.length()*math.Abs(a.to-a.from) >= apart {
-			step = finer
-			break
-		}
-	}
+	origin, step := a.origin(), roundUp(share*a.length())
 	for k := math.Ceil((a.lo - origin) / step); k*step <= (a.hi-origin)+step/1e6; k++ {
-		ticks = append(ticks, plot.Tick{Value: origin + k*step, Label: numeral(k*step, 8)})
+		ticks = append(ticks, tick{origin + k*step, numeral(k*step, 8)})
 	}
-	return a.thin(ticks, apart)
+	return ticks
 }
 
-// isRound reports whether x is 1, 2, 2.5 or 5 times a power of ten.
-func isRound(x float64) bool {
-	switch strconv.FormatFloat(x, 'e', 3, 64)[:5] {
-	case "1.000", "2.000", "2.500", "5.000":
-		return true
-	}
-	return false
-}
-
-func (a axis) thin(ticks []plot.Tick, apart float64) (kept []plot.Tick) {
-	for _, t := range ticks {
-		if kept == nil || math.Abs(a.at(t.Value)-a.at(kept[len(kept)-1].Value)) >= apart {
-			kept = append(kept, t)
+// roundUp returns the least number from x on that is 1, 2, 2.5 or 5 times a power of ten.
+func roundUp(x float64) float64 {
+	unit := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, factor := range []float64{1, 2, 2.5, 5} {
+		if factor*unit >= x {
+			return factor * unit
 		}
 	}
-	return kept
+	return 10 * unit
 }
 
 var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
@@ -153,10 +134,10 @@ var tickStyle = style{size: 11, colour: muted, anchor: "middle"}
 // horizontalAxis draws the grid of an area with the labels below it, and returns their lower edge.
 func (c *canvas) horizontalAxis(area box, a axis, quantity string) float64 {
 	bottom := area.y + area.h
-	for _, t := range a.ticks(48) {
-		x := a.at(t.Value)
+	for _, t := range a.ticks(max(48, area.w/12)) {
+		x := a.at(t.value)
 		c.line(pen{colour: faint, width: 1}, point{x, area.y}, point{x, bottom + 3})
-		c.text(point{x, bottom + 15}, tickStyle, t.Label)
+		c.text(point{x, bottom + 15}, tickStyle, t.label)
 	}
 	c.line(pen{colour: muted, width: 1}, point{area.x, bottom}, point{area.x + area.w, bottom})
 	c.text(point{area.x + area.w/2, bottom + 30}, tickStyle, a.name(quantity))

@@ -40,12 +40,12 @@ func (ch chart) svg() template.HTML {
 	}
 	ticks, left := y.ticks(28), 0.0
 	for _, t := range ticks {
-		left = max(left, margin+label.width(t.Label)+6)
+		left = max(left, margin+label.width(t.label)+6)
 	}
 	area := box{left, top, narrow - left - 18, height}
 	for _, t := range ticks {
-		c.line(pen{colour: faint, width: 1}, point{left, y.at(t.Value)}, point{left + area.w, y.at(t.Value)})
-		c.text(point{left - 6, y.at(t.Value) + 4}, label, t.Label)
+		c.line(pen{colour: faint, width: 1}, point{left, y.at(t.value)}, point{left + area.w, y.at(t.value)})
+		c.text(point{left - 6, y.at(t.value) + 4}, label, t.label)
 	}
 	x := axis{span: ch.x, from: left, to: left + area.w, log: ch.log}
 	bottom := c.horizontalAxis(area, x, ch.xName)

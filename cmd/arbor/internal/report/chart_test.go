@@ -34,12 +34,18 @@ func TestTicksAreDistinctAndInsideAtEveryScale(t *testing.T) {
 		ticks := a.ticks(48)
 		require.GreaterOrEqual(t, len(ticks), 2, "%+v", a)
 		for k, tick := range ticks {
-			assert.InDelta(t, 150, a.at(tick.Value), 150.01)
+			assert.InDelta(t, 150, a.at(tick.value), 150.01)
 			if k > 0 {
-				assert.NotEqual(t, ticks[k-1].Label, tick.Label)
+				assert.NotEqual(t, ticks[k-1].label, tick.label)
 			}
 		}
 	}
+}
+
+func TestLogarithmicTicksArePowersOfTen(t *testing.T) {
+	a := axis{span: span{4, 2e8}, from: 300, to: 0, log: true}
+	assert.Equal(t, []tick{{10, "10"}, {1e3, "1000"}, {1e5, "10⁵"}, {1e7, "10⁷"}}, a.ticks(48))
+	assert.InDelta(t, 150, a.at(math.Sqrt(8e8)), 1e-9)
 }
 
 func TestTheViolationIsFoundAndVisible(t *testing.T) {

@@ -8,9 +8,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/font/liberation"
 )
 
 // The colours of the pictures. Blue and orange tell two things apart, and red marks a fault.
@@ -164,58 +161,4 @@ func escape(text string) string {
 		}
 		return unicode.ReplacementChar
 	}, text))
-}
-
-// shorten cuts text to a number of characters. It keeps both ends, since names that belong
-// together tend to differ at one of them.
-func shorten(text string, length int) string {
-	runes := []rune(text)
-	if len(runes) <= length {
-		return text
-	}
-	return string(runes[:length/2]) + "…" + string(runes[len(runes)-(length-1)/2:])
-}
-
-// fonts has the metrics of Liberation Sans, which Arial and Helvetica share.
-var fonts = font.NewCache(liberation.Collection())
-
-// width estimates how wide text is set.
-func (s style) width(text string) float64 {
-	face := fonts.Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, font.Length(s.size))
-	width := float64(face.Width(text))
-	for _, r := range text {
-		if r >= '⺀' { // East Asian scripts and emoji come from a wider font
-			width += s.size / 2
-		}
-	}
-	if s.bold {
-		width *= 1.1
-	}
-	return width
-}
-
-func (s style) leading() float64 { return math.Round(s.size * 1.3) }
-
-// fit shortens text to a width. It returns "" if too little would be left to be of use.
-func (s style) fit(text string, width float64) string {
-	const fewest = 6
-	for length := int(4 * width / s.size); ; length -= 1 + length/8 {
-		if short := shorten(text, max(length, fewest)); s.width(short) <= width {
-			return short
-		} else if length <= fewest {
-			return ""
-		}
-	}
-}
-
-// wrap breaks text into lines at its spaces.
-func (s style) wrap(text string, width float64) (lines []string) {
-	for word := range strings.SplitSeq(text, " ") {
-		if last := len(lines) - 1; last >= 0 && s.width(lines[last]+" "+word) <= width {
-			lines[last] += " " + word
-		} else if word != "" {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }
