@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// A source says how a file was read, so that a misreading shows in every result.
+type source struct {
+	Format   string   `json:"format"` // a value of --format
+	Meaning  string   `json:"meaning"`
+	Encoding string   `json:"encoding"`
+	Machines []string `json:"machines"`
+	Ignored  []string `json:"ignored"`
+}
+
+// String is one line, in which long lists are cut.
+func (s *source) String() string {
+	meaning := s.Meaning
+	if s.Encoding != "UTF-8" {
+		meaning += " in " + s.Encoding
+	}
+	machines := make([]string, len(s.Machines))
+	for i, name := range s.Machines {
+		if machines[i] = fmt.Sprintf("%.30q", name); machines[i] == `"`+name+`"` && !strings.ContainsAny(name, ",;") {
+			machines[i] = name
+		}
+	}
+	ignored := "nothing"
+	if len(s.Ignored) > 0 {
+		ignored = shortList(s.Ignored)
+	}
+	return fmt.Sprintf("Read as %s; machines: %s; ignored: %s", meaning, shortList(machines), ignored)
+}
+
+// shortList joins some items. Of a long list it keeps both ends, where a stray column would be.
+func shortList(items []string) string {
+	const width, ends = 70, 3
+	if all := strings.Join(items, ", "); len(items) <= 2*ends+1 || utf8.RuneCountInString(all) <= width {
+		return all
+	}
+	first, last := strings.Join(items[:ends], ", "), strings.Join(items[len(items)-ends:], ", ")
+	return fmt.Sprintf("%s, … %d more …, %s", first, len(items)-2*ends, last)
+}
