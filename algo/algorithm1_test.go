@@ -63,9 +63,13 @@ func TestAlgorithm1ByHand(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			in := instance(t, c.jobs...)
-			s, err := Algorithm1(t.Context(), in, options(t, in, "2", "", ""))
-			require.NoError(t, err)
-			assert.Equal(t, c.want, pieces(s))
+			o := options(t, in, "2", "", "")
+			for name, rules := range simulations {
+				o.Rules = rules
+				s, err := Algorithm1(t.Context(), in, o)
+				require.NoError(t, err, name)
+				assert.Equal(t, c.want, pieces(s), name)
+			}
 		})
 	}
 }
@@ -188,13 +192,4 @@ func TestAnUnknownReadingIsRefused(t *testing.T) {
 		err := solve(t.Context(), instance(t, "a - 1 1"), Options{Lambda: "dual"})
 		assert.EqualError(t, err, `lambda: "dual" is neither marginal nor formula`, name)
 	}
-}
-
-func TestAFailedComparisonStopsTheRun(t *testing.T) {
-	in := instance(t, "a - 1 1")
-	o := options(t, in, "", "", Marginal)
-	a := &exactly{Params: o.Params}
-	a.cmp(exact.Real{}.Inv(), exact.Int(1))
-	_, err := algorithm2(t.Context(), newSimulation(in, o, a))
-	assert.ErrorIs(t, err, exact.ErrUndefined)
 }

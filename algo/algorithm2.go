@@ -2,16 +2,65 @@ package algo
 
 import (
 	"context"
+	"errors"
 	"slices"
 
+	"github.com/arbor/arbor/algo/internal/tuned"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 )
+
+// Algorithm2 returns S3, the result of Algorithm 2 (lines 326–336), checked for feasibility. The
+// guarantee that Theorem 7 claims for it is false; packages yardstick and guaranteed have
+// schedules that come with a bound.
+func Algorithm2(ctx context.Context, in *model.Instance, o Options) (model.UnitSchedule, error) {
+	o, err := o.Complete(in)
+	if err != nil {
+		return nil, err
+	}
+	if o.Rules == nil {
+		// Step 2 keeps each machine's order of completion, which is all that step 3 reads.
+		order, machine, err := tuned.Order(ctx, in, o.tuned())
+		if err != nil {
+			return nil, err
+		}
+		return o.Step3.follow(in, order, machine)
+	}
+	s1, err := Algorithm1(ctx, in, o)
+	if err != nil {
+		return nil, err
+	}
+	s2, err := CapSpeeds(s1, o.Params.Alpha())
+	if err != nil {
+		return nil, err
+	}
+	return o.S3(s2)
+}
+
+// Algorithm2Fast is [Algorithm2] in float64, for the paper's rules only. The schedule is feasible
+// and its times are exact, but a close decision may differ from the exact one, so it is no
+// evidence about the paper.
+func Algorithm2Fast(ctx context.Context, in *model.Instance, o Options) (model.UnitSchedule, error) {
+	o, err := o.Complete(in)
+	if err != nil {
+		return nil, err
+	} else if o.Rules != nil {
+		return nil, errors.New("the fast mode cannot run other rules than the paper's")
+	}
+	order, machine, err := tuned.RoughOrder(ctx, in, o.tuned())
+	if err != nil {
+		return nil, err
+	}
+	return o.Step3.follow(in, order, machine)
+}
 
 // CapSpeeds is step 2 of Algorithm 2, for any schedule. Each piece keeps its volume and its place
 // on its machine, runs at min(s, α), and starts as soon as the piece before it and the job's
 // parent have ended.
 func CapSpeeds(s *model.Schedule, alpha exact.Real) (*model.Schedule, error) {
+	if s == nil || s.Instance() == nil {
+		return nil, errNoSchedule
+	}
 	var c exact.Comparer
 	in, pieces := s.Instance(), slices.Clone(s.Pieces())
 	free, done := make([]exact.Real, in.M()), make([]exact.Real, in.N())
@@ -37,50 +86,4 @@ func CapSpeeds(s *model.Schedule, alpha exact.Real) (*model.Schedule, error) {
 	return model.NewSchedule(in, pieces)
 }
 
-// UnitSpeed is step 3 of Algorithm 2. Each machine keeps its jobs and runs them at unit speed,
-// without preemption, in their order of completion in s, each as early as its parent allows.
-func UnitSpeed(s *model.Schedule) (model.UnitSchedule, error) {
-	machine := make([]int, s.Instance().N())
-	for j := range machine {
-		machine[j] = s.Machine(j)
-	}
-	return sequence(s.Instance(), s.Order(), machine)
-}
-
-func sequence(in *model.Instance, order, machine []int) (model.UnitSchedule, error) {
-	s, err := model.Sequence(in, order, machine)
-	if err != nil {
-		return nil, err
-	}
-	return s, s.Check(in)
-}
-
-// Algorithm2 returns S3, the result of Algorithm 2 (Section 4), checked for feasibility. The
-// guarantee that Theorem 7 claims for it is false; package yardstick has schedules that come
-// with a bound.
-func Algorithm2(ctx context.Context, in *model.Instance, o Options) (model.UnitSchedule, error) {
-	o, err := o.complete(in)
-	if err != nil {
-		return nil, err
-	}
-	return algorithm2(ctx, newSimulation(in, o, &exactly{Params: o.Params}))
-}
-
-// Algorithm2Fast is [Algorithm2] in float64. The schedule is feasible and its times are exact,
-// but a close decision may differ from the exact one, so it is no evidence about the paper.
-func Algorithm2Fast(ctx context.Context, in *model.Instance, o Options) (model.UnitSchedule, error) {
-	o, err := o.complete(in)
-	if err != nil {
-		return nil, err
-	}
-	return algorithm2(ctx, newSimulation(in, o, newRoughly(o.Params)))
-}
-
-// algorithm2 does not build S2. Step 2 keeps the order of the pieces on each machine, and so the
-// order of completion, which is all that step 3 reads.
-func algorithm2[T number[T]](ctx context.Context, s *simulation[T]) (model.UnitSchedule, error) {
-	if err := s.run(ctx); err != nil {
-		return nil, err
-	}
-	return sequence(s.in, s.finished, s.placed)
-}
+var errNoSchedule = errors.New("there is no schedule")

@@ -58,7 +58,7 @@ func steps(t require.TestingT, in *model.Instance, o Options) (s1, s2 *model.Sch
 	require.NoError(t, err)
 	s2, err = CapSpeeds(s1, o.Params.Alpha())
 	require.NoError(t, err)
-	s3, err = UnitSpeed(s2)
+	s3, err = o.S3(s2)
 	require.NoError(t, err)
 	direct, err := Algorithm2(context.Background(), in, o)
 	require.NoError(t, err)
@@ -103,13 +103,9 @@ func TestFastModeAgreesWithoutTies(t *testing.T) {
 		o := options(t, in, "", "", r)
 		want, err := Algorithm2(t.Context(), in, o)
 		require.NoError(t, err)
-		for _, unscreened := range []bool{false, true} {
-			s := newSimulation(in, o, newRoughly(o.Params))
-			s.screen.off = unscreened
-			got, err := algorithm2(t.Context(), s)
-			require.NoError(t, err)
-			assert.Equal(t, slots(in, want), slots(in, got), r)
-		}
+		got, err := Algorithm2Fast(t.Context(), in, o)
+		require.NoError(t, err)
+		assert.Equal(t, slots(in, want), slots(in, got), r)
 	}
 }
 

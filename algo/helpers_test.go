@@ -1,62 +1,36 @@
 package algo
 
 import (
-	"cmp"
-	"flag"
 	"fmt"
-	"math/rand/v2"
-	"os"
-	"strconv"
-	"strings"
 	"testing"
 
-	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 )
 
-func TestMain(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			panic(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { testcase.Main(m) }
 
-// instance reads one job from each row: id, parent, weight, then the times. A dash means none.
-func instance(t require.TestingT, rows ...string) *model.Instance {
-	amount := func(s string) (a model.Amount) {
-		if s != "-" {
-			a = model.Decimal(decimal.RequireFromString(s))
-		}
-		return a
-	}
-	var jobs []model.Job
-	for _, row := range rows {
-		cells := strings.Fields(row)
-		job := model.Job{ID: cells[0], Weight: amount(cells[2])}
-		if cells[1] != "-" {
-			job.Parents = cells[1:2]
-		}
-		for _, cell := range cells[3:] {
-			job.Times = append(job.Times, amount(cell))
-		}
-		jobs = append(jobs, job)
-	}
-	in, err := model.NewInstance(nil, jobs)
-	require.NoError(t, err)
-	return in
-}
+var instance = testcase.Instance
 
 func options(t require.TestingT, in *model.Instance, alpha, beta string, r Reading) Options {
-	p, err := model.NewParams(in.N(), alpha, beta)
-	require.NoError(t, err)
-	return Options{Params: p, Lambda: r}
+	return Options{Params: testcase.Params(t, in, alpha, beta), Lambda: r}
+}
+
+// simulations are the values of Options.Rules that select each simulation of the paper's rules.
+var simulations = map[string]*Rules{"tuned": nil, "plain": {}}
+
+func drawCase(t *rapid.T, maxJobs int) (*model.Instance, Options) {
+	in, p := testcase.Draw(t, maxJobs)
+	return in, Options{
+		Params: p,
+		Lambda: rapid.SampledFrom([]Reading{Marginal, Formula}).Draw(t, "lambda"),
+		Step3:  rapid.SampledFrom([]Step3{Wait, List}).Draw(t, "step 3"),
+	}
 }
 
 // pieces lists a schedule as "job@machine start-end ×speed", to at most six digits.
@@ -81,61 +55,4 @@ func assertSame(t require.TestingT, want, got exact.Real) {
 	equal := c.Equal(want, got)
 	require.NoError(t, c.Err())
 	assert.True(t, equal, "want %s, got %s", want, got)
-}
-
-// A palette draws a positive decimal.
-type palette func(*rand.Rand) string
-
-var palettes = map[string]palette{
-	"one":      func(*rand.Rand) string { return "1" },
-	"few":      func(r *rand.Rand) string { return strconv.Itoa(1 + r.IntN(3)) },
-	"many":     func(r *rand.Rand) string { return strconv.Itoa(1 + r.IntN(1000)) },
-	"tenths":   func(r *rand.Rand) string { return fmt.Sprint(1+r.IntN(30), "e-1") },
-	"close":    func(r *rand.Rand) string { return fmt.Sprintf("1.%0*d", 6+r.IntN(35), r.IntN(3)) },
-	"wide":     func(r *rand.Rand) string { return fmt.Sprint(1+r.IntN(9), "e", r.IntN(25)-12) },
-	"extreme":  func(r *rand.Rand) string { return fmt.Sprint(1+r.IntN(9), "e", 32*r.IntN(5)-64) },
-	"outliers": func(r *rand.Rand) string { return cmp.Or([40]string{"1e400", "1e-400"}[r.IntN(40)], "7") },
-}
-
-// drawCase draws an instance of up to maxJobs jobs, and options for it. Many roots and few
-// machines make the queues long.
-func drawCase(t *rapid.T, maxJobs int) (*model.Instance, Options) {
-	var (
-		n       = maxJobs - rapid.IntRange(0, maxJobs-1).Draw(t, "fewer jobs")
-		m       = rapid.IntRange(2, 4).Draw(t, "machines")
-		roots   = rapid.SampledFrom([]float64{0.5, 1, 0.1}).Draw(t, "share of roots")
-		odd     = rapid.SampledFrom([]float64{0, 0.1}).Draw(t, "share of zero and of barred times")
-		alike   = rapid.Bool().Draw(t, "identical machines")
-		time    = palettes[rapid.SampledFrom([]string{"few", "many", "one", "close", "tenths", "wide", "extreme", "outliers"}).Draw(t, "times")]
-		weights = rapid.SampledFrom([]string{"one", "few", "one", "tenths", "close", "wide", "extreme"}).Draw(t, "weights")
-		alpha   = rapid.SampledFrom([]string{"", "2", "3", "5/2", "64"}).Draw(t, "alpha")
-		beta    = rapid.SampledFrom([]string{"", "1", "2.5"}).Draw(t, "beta")
-		reading = rapid.SampledFrom([]Reading{Marginal, Formula}).Draw(t, "lambda")
-		rng     = rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	)
-	if weights == "close" || weights == "wide" || weights == "extreme" {
-		n = min(n, 8) // a tie is proved by factoring sums of weights, which is slow for long ones
-	}
-	rows := make([]string, n)
-	for j := range rows {
-		row := []string{strconv.Itoa(j), "-", palettes[weights](rng)}
-		if j > 0 && rng.Float64() >= roots {
-			row[1] = strconv.Itoa(rng.IntN(j))
-		}
-		for i, p := 0, time(rng); i < m; i++ {
-			if !alike {
-				p = time(rng)
-			}
-			row = append(row, p)
-		}
-		if rng.Float64() < odd {
-			row[3+rng.IntN(m)] = "0"
-		}
-		if rng.Float64() < odd {
-			row[3+rng.IntN(m)] = "-"
-		}
-		rows[j] = strings.Join(row, " ")
-	}
-	in := instance(t, rows...)
-	return in, options(t, in, alpha, beta, reading)
 }

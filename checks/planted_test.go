@@ -17,14 +17,14 @@ var plant = flag.Bool("plant", false, "plant each fault in turn, and require tha
 
 // faults are the mistakes that a reader of the paper would make.
 var faults = []struct{ name, file, right, wrong, tests string }{
-	{"density for residual density", "algo/algorithm1.go",
+	{"density for residual density", "algo/internal/tuned/run.go",
 		"qk.Mul(s.weight(j)), qj.Mul(s.weight(k))", "s.amount(s.in.Time(s.placed[k], k)).Mul(s.weight(j)), s.amount(s.in.Time(s.placed[k], j)).Mul(s.weight(k))", "./checks"},
 	{"V for W", "proofs/lemma4.go", "if !d.whole {\n\t\t\tfirst.load", "if true {\n\t\t\tfirst.load", "./proofs"},
 	{"W for V", "proofs/lemma4.go", "if !d.whole {\n\t\t\tfirst.load", "if false {\n\t\t\tfirst.load", "./checks"},
 	{"a wrong exponent in the speed", "model/params.go", "exact.Powers(p.alpha.Inv())", "exact.Powers(p.gamma)", "./checks"},
 	{"a wrong exponent in Lemma 4", "proofs/lemma4.go", "load.Pow(p.Gamma())", "load.Pow(p.Alpha().Inv())", "./checks"},
 	{"S3 ignoring the parent", "model/unit.go", "runs[p].end.compare(start) > 0", "false", "./checks"},
-	{"λ without the delay to others", "algo/lambda.go", "Mul(s.powGamma(behind.Add(w))))\n}", "Mul(s.weight(j)).Mul(s.invRoot(behind.Add(w))))\n}", "./checks"},
+	{"λ without the delay to others", "algo/internal/tuned/lambda.go", "Mul(s.powGamma(behind.Add(w))))\n}", "Mul(s.weight(j)).Mul(s.invRoot(behind.Add(w))))\n}", "./checks"},
 	{"a job's own weight for its subtree's", "proofs/subject.go", "s.in.SubtreeWeight(j).Real()", "s.in.Weight(j).Real()", "./checks"},
 	{"a float64 enclosure rounded inward", "model/exact/box.go", "box{-above(-lo), above(hi)}", "box{above(lo), -above(-hi)}", "./model/exact"},
 	{"a big enclosure rounded inward", "model/exact/span.go", "SetMode(big.ToNegativeInf)", "SetMode(big.ToPositiveInf)", "./model/exact"},

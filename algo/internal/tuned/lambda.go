@@ -1,4 +1,4 @@
-package algo
+package tuned
 
 import "github.com/arbor/arbor/model/exact"
 
@@ -11,18 +11,18 @@ import "github.com/arbor/arbor/model/exact"
 //
 //	marginal: Σ_ahead q_k·((W_k + w_j)^γ − W_k^γ)   + p_ij·(B + w_j)^γ
 //	formula:  Σ_ahead q_k·w_j/(W_k + w_j)^(1/α)     + p_ij·(B + w_j)^γ
-func (s *simulation[T]) increase(i, j int, r Reading) (sum T) {
+func (s *simulation[T]) increase(i, j int, formula bool) (sum T) {
 	w, behind := s.in.SubtreeWeight(j).Real(), s.machines[i].weight
 	s.runsAhead(i, j, func(k, count int) {
 		q, wk := s.remaining(k), s.in.SubtreeWeight(k).Real()
-		if r == Marginal && wk == w { // over equal jobs of j's weight, the sum telescopes
+		if !formula && wk == w { // over equal jobs of j's weight, the sum telescopes
 			top := behind.Add(w)
 			behind = behind.Sub(w.Mul(exact.Int(count)))
 			sum = sum.Add(q.Mul(s.powGamma(top).Sub(s.powGamma(behind.Add(w)))))
 			return
 		}
 		for range count {
-			if with := behind.Add(w); r == Marginal {
+			if with := behind.Add(w); !formula {
 				sum = sum.Add(q.Mul(s.powGamma(with).Sub(s.powGamma(behind))))
 			} else {
 				sum = sum.Add(q.Mul(s.weight(j)).Mul(s.invRoot(with)))

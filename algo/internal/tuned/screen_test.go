@@ -1,4 +1,4 @@
-package algo
+package tuned
 
 import (
 	"math"
@@ -8,13 +8,14 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
 )
 
 func TestPruningChangesNoDecision(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in, o := drawCase(t, 80)
+		in, o := draw(t, 80)
 		pruned := newSimulation(in, o, &exactly{Params: o.Params})
 		plain := newSimulation(in, o, &exactly{Params: o.Params})
 		plain.screen.off = true
@@ -29,7 +30,7 @@ func TestPruningChangesNoDecision(t *testing.T) {
 // NaN and infinity claim nothing.
 func checkBounds(t require.TestingT, s *simulation[exact.Real], i, j int) {
 	var c exact.Comparer
-	increase := s.increase(i, j, s.reading)
+	increase := s.increase(i, j, s.formula)
 	finite := func(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 	for _, s.screen.coarseness = range append([]coarseness{{math.Inf(1), 2}}, rounds...) {
 		full, _ := s.enclose(i, j, math.Inf(1))
@@ -46,7 +47,7 @@ func checkBounds(t require.TestingT, s *simulation[exact.Real], i, j int) {
 
 func TestBoundsEncloseTheIncrease(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in, o := drawCase(t, 80)
+		in, o := draw(t, 80)
 		s := newSimulation(in, o, &exactly{Params: o.Params})
 		s.onArrival = func(j, _ int) {
 			if i := j % in.M(); in.Time(i, j).Present() {
@@ -67,8 +68,8 @@ func TestBoundsWhenAnArrivalMeetsTheRunningJob(t *testing.T) {
 		{"running - 0.25 1.5 -", "parent - 0 - 1", "denser parent 1 2 -"},
 		{"running - 0.25 1.5 -", "parent - 0 - 1", "sparser parent 1 8 -"},
 	} {
-		in := instance(t, rows...)
-		o := options(t, in, "2", "1", Marginal)
+		in := testcase.Instance(t, rows...)
+		o := options(t, in, "2", "1", false)
 		s := newSimulation(in, o, &exactly{Params: o.Params})
 		s.onArrival = func(j, i int) { checkBounds(t, s, i, j) }
 		require.NoError(t, s.run(t.Context()))
@@ -77,7 +78,7 @@ func TestBoundsWhenAnArrivalMeetsTheRunningJob(t *testing.T) {
 
 // Blocks of the finest rounds hold several jobs only in queues of hundreds.
 func TestBoundsOnLongQueues(t *testing.T) {
-	for _, r := range []Reading{Marginal, Formula} {
+	for _, r := range []bool{false, true} {
 		for _, maxTime := range []int{2, 1000} {
 			in, err := family.Random(family.Star, 1500, 2, maxTime, 1)
 			require.NoError(t, err)
@@ -97,7 +98,7 @@ func TestBoundsOnLongQueues(t *testing.T) {
 func TestBoundsAreClose(t *testing.T) {
 	in, err := family.Random(family.Forest, 2000, 4, 1e6, 1)
 	require.NoError(t, err)
-	for _, r := range []Reading{Marginal, Formula} {
+	for _, r := range []bool{false, true} {
 		o := options(t, in, "", "", r)
 		s := newSimulation(in, o, newRoughly(o.Params))
 		rivals, widest := 0, make([]float64, len(rounds))
@@ -121,7 +122,7 @@ func TestBoundsAreClose(t *testing.T) {
 func TestPowerKeepsItsPromise(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		alpha := rapid.SampledFrom([]string{"", "2", "7/3", "64"}).Draw(t, "alpha")
-		gamma := options(t, instance(t, "a - 1 1", "b - 1 1", "c - 1 1", "d - 1 1", "e - 1 1"), alpha, "", "").Params.Gamma()
+		gamma := options(t, testcase.Instance(t, "a - 1 1", "b - 1 1", "c - 1 1", "d - 1 1", "e - 1 1"), alpha, "", false).Params.Gamma()
 		// The series is at its worst just below the next entry of the table.
 		m := 1 + float64(rapid.IntRange(1, 256).Draw(t, "leading"))/256 - rapid.Float64Range(0x1p-52, 0x1p-8).Draw(t, "below")
 		w := math.Ldexp(m, rapid.IntRange(-256, 255).Draw(t, "octave"))

@@ -1,4 +1,4 @@
-package algo
+package tuned
 
 import (
 	"fmt"
@@ -6,10 +6,12 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/algo/internal/testcase"
 )
 
 // A chain on machine 1 releases ever shorter jobs to machine 0, and each preempts the one before.
-// Algorithm1 proves that every job gets exactly its volume, so a wrong end is an error.
+// Schedule proves that every job gets exactly its volume, so a wrong end is an error.
 func TestNestedPreemptions(t *testing.T) {
 	const depth = 2 * maxPauses
 	rows, parent := []string{}, "-"
@@ -17,7 +19,8 @@ func TestNestedPreemptions(t *testing.T) {
 		rows = append(rows, fmt.Sprintf("link%d %s 1 - 1", k, parent), fmt.Sprintf("leaf%d link%d 1 %d -", k, k, 100*(depth-k)))
 		parent = fmt.Sprint("link", k)
 	}
-	s, err := Algorithm1(t.Context(), instance(t, rows...), Options{})
+	in := testcase.Instance(t, rows...)
+	s, err := Schedule(t.Context(), in, options(t, in, "", "", false), nil)
 	require.NoError(t, err)
 	assert.Len(t, s.Pieces(), 3*depth-1)
 	for k, j := range s.Order()[depth:] {

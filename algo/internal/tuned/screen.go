@@ -1,4 +1,4 @@
-package algo
+package tuned
 
 import (
 	"math"
@@ -48,7 +48,7 @@ type screen struct {
 }
 
 func newScreen(o Options) screen {
-	return screen{powGamma: newPower(o.Params.Gamma()), formula: o.Lambda == Formula}
+	return screen{powGamma: newPower(o.Params.Gamma()), formula: o.Formula}
 }
 
 // shortlist returns, in order, the machines that can run j and are not certain to lose it.

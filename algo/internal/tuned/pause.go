@@ -1,4 +1,4 @@
-package algo
+package tuned
 
 // Pauses tell when an interrupted job ends once it runs again, in a form that keeps enclosures
 // narrow. The plain form, now + q/speed with q = (old end − then)·(old speed), is the same number.

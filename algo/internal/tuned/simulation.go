@@ -1,4 +1,4 @@
-package algo
+package tuned
 
 import (
 	"slices"
@@ -25,7 +25,7 @@ type machine[T number[T]] struct {
 type simulation[T number[T]] struct {
 	arithmetic[T]
 	in      *model.Instance
-	reading Reading
+	formula bool // the reading of λ that drives the assignment
 
 	now      T
 	instant  int // counts the distinct values of now
@@ -45,7 +45,7 @@ type simulation[T number[T]] struct {
 
 func newSimulation[T number[T]](in *model.Instance, o Options, a arithmetic[T]) *simulation[T] {
 	s := &simulation[T]{
-		arithmetic: a, in: in, reading: o.Lambda,
+		arithmetic: a, in: in, formula: o.Formula,
 		machines: slices.Repeat([]machine[T]{{job: idle}}, in.M()),
 		left:     make([]T, in.N()),
 		placed:   make([]int, in.N()),

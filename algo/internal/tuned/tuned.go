@@ -1,0 +1,72 @@
+// Package tuned simulates Algorithm 1 quickly, for the paper's own rules only. It shares no rule
+// with the plain simulation in package algo, and a property test there holds the two equal.
+package tuned
+
+import (
+	"context"
+
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
+)
+
+// Options are the constants, and the reading of λ that drives the assignment.
+type Options struct {
+	Params  *model.Params
+	Formula bool
+}
+
+// Schedule returns Algorithm 1's schedule. It calls observe, unless that is nil, just before job j
+// joins machine i.
+func Schedule(ctx context.Context, in *model.Instance, o Options, observe func(s State, j, i int)) (*model.Schedule, error) {
+	s := newSimulation(in, o, &exactly{Params: o.Params})
+	pieces := make([]model.Piece, 0, in.N())
+	s.onPiece = func(j, i int, start, end, speed exact.Real) {
+		pieces = append(pieces, model.Piece{Job: j, Machine: i, Start: start, End: end, Speed: speed})
+	}
+	if observe != nil {
+		s.onArrival = func(j, i int) { observe(State{s, o.Params.Beta()}, j, i) }
+	}
+	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	return model.NewSchedule(in, pieces)
+}
+
+// Order returns only the jobs in the order in which they end, and the machine of each.
+func Order(ctx context.Context, in *model.Instance, o Options) (order, machine []int, err error) {
+	s := newSimulation(in, o, &exactly{Params: o.Params})
+	err = s.run(ctx)
+	return s.finished, s.placed, err
+}
+
+// RoughOrder is [Order] in float64.
+func RoughOrder(ctx context.Context, in *model.Instance, o Options) (order, machine []int, err error) {
+	s := newSimulation(in, o, newRoughly(o.Params))
+	err = s.run(ctx)
+	return s.finished, s.placed, err
+}
+
+// A State is a view of the machines as a job arrives.
+type State struct {
+	sim  *simulation[exact.Real]
+	beta exact.Real
+}
+
+// Now returns the time.
+func (s State) Now() exact.Real { return s.sim.now }
+
+// Increase returns λ_ij·p_ij.
+func (s State) Increase(i, j int, formula bool) exact.Real {
+	return s.sim.increase(i, j, formula).Div(s.beta)
+}
+
+// Queue visits the jobs pending on machine i in order, and says of each whether it is ahead of j.
+func (s State) Queue(i, j int, visit func(k int, left exact.Real, ahead bool)) {
+	each := func(k int) {
+		visit(k, s.sim.remaining(k), !s.sim.in.Time(i, j).Present() || s.sim.isAhead(k, i, j))
+	}
+	if k := s.sim.machines[i].job; k != idle {
+		each(k)
+	}
+	s.sim.queues.each(s.sim.machines[i].waiting, each)
+}

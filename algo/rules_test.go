@@ -1,0 +1,141 @@
+package algo
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
+)
+
+// The two simulations share no rule. They must agree on every piece, queue and λ_ij.
+func TestTunedEqualsPlain(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		in, o := drawCase(t, 14)
+		observe := func(rules *Rules) (choices []int, numbers []exact.Real, s3 []string) {
+			o.Rules = rules
+			s1, err := Trace(t.Context(), in, o, func(a Arrival) {
+				choices, numbers = append(choices, a.Job, a.Machine), append(numbers, a.Time)
+				for i := range in.M() {
+					marginal, _ := a.Lambda(i, Marginal)
+					formula, _ := a.Lambda(i, Formula)
+					queue, ahead := a.Queue(i)
+					choices, numbers = append(choices, ahead), append(numbers, marginal, formula)
+					for _, k := range queue {
+						choices, numbers = append(choices, k.Job), append(numbers, k.Left)
+					}
+				}
+			})
+			require.NoError(t, err)
+			for _, p := range s1.Pieces() {
+				choices, numbers = append(choices, p.Job, p.Machine), append(numbers, p.Start, p.End, p.Speed)
+			}
+			unit, err := Algorithm2(t.Context(), in, o)
+			require.NoError(t, err)
+			return choices, numbers, slots(in, unit)
+		}
+		wantChoices, wantNumbers, wantS3 := observe(&Rules{})
+		choices, numbers, s3 := observe(nil)
+		require.Equal(t, wantChoices, choices)
+		require.Equal(t, wantS3, s3)
+		for k, want := range wantNumbers {
+			assertSame(t, want, numbers[k])
+		}
+	})
+}
+
+func lastFirst(_ *model.Instance, _ int, k Pending) exact.Real { return exact.Int(k.Job) }
+
+func TestEachRuleChangesTheSchedule(t *testing.T) {
+	in := instance(t, "a - 1 1 9", "b - 3 6 90")
+	for name, c := range map[string]struct {
+		rules  Rules
+		s1, s3 []string
+	}{
+		"[]": {Rules{}, []string{"a@0 0-0.5 ×2", "b@0 0.5-3.9641 ×1.73205"}, []string{"a@0 0-1", "b@0 1-7"}},
+		"[priority]": {Rules{Priority: lastFirst},
+			[]string{"b@0 0-3 ×2", "a@0 3-4 ×1"}, []string{"a@0 6-7", "b@0 0-6"}},
+		"[choice of machine]": {Rules{Assign: func(a Arrival) (int, error) { return 1 - a.Job, nil }},
+			[]string{"b@0 0-3.4641 ×1.73205", "a@1 0-9 ×1"}, []string{"a@1 0-9", "b@0 0-6"}},
+		"[speed]": {Rules{Speed: func(_ *model.Params, w exact.Real) exact.Real { return w }},
+			[]string{"a@0 0-0.25 ×4", "b@0 0.25-2.25 ×3"}, []string{"a@0 0-1", "b@0 1-7"}},
+		"[step 3]": {Rules{Step3: func(*model.Schedule) (model.UnitSchedule, error) { return model.Sequence(in, []int{1, 0}, []int{0, 0}) }},
+			[]string{"a@0 0-0.5 ×2", "b@0 0.5-3.9641 ×1.73205"}, []string{"a@0 6-7", "b@0 0-6"}},
+	} {
+		s1, _, s3 := steps(t, in, Options{Params: options(t, in, "2", "", "").Params, Rules: &c.rules})
+		assert.Equal(t, c.s1, pieces(s1), name)
+		assert.Equal(t, c.s3, slots(in, s3), name)
+		assert.Equal(t, name, fmt.Sprint(c.rules.Replaced()))
+	}
+}
+
+func TestStandingRulesReachEveryRun(t *testing.T) {
+	standing = &Rules{Priority: lastFirst}
+	defer func() { standing = nil }()
+	in := instance(t, "a - 1 1", "b - 3 6")
+	s3, err := Algorithm2(t.Context(), in, Options{})
+	require.NoError(t, err)
+	assert.Equal(t, []string{"a@0 6-7", "b@0 0-6"}, slots(in, s3))
+}
+
+// λ is the increase under the rules that run, so the increases still add up to the total.
+func TestLambdaFollowsTheRules(t *testing.T) {
+	rules := &Rules{Priority: lastFirst, Speed: func(_ *model.Params, w exact.Real) exact.Real { return w.Add(exact.Int(1)) }}
+	in := instance(t, "a - 1 4 5", "b - 2 3 7", "c a 1 2 2", "d a 1 6 1", "e b 1 1 3")
+	var sum exact.Real
+	s, err := Trace(t.Context(), in, Options{Rules: rules}, func(a Arrival) {
+		increase, _ := a.Increase(a.Machine)
+		sum = sum.Add(increase)
+	})
+	require.NoError(t, err)
+	assertSame(t, s.Total(), sum)
+}
+
+func TestAFaultyRuleIsNamed(t *testing.T) {
+	in := instance(t, "a - 1 8 -", "b - 1 7 -", "r - 1 - 3", "c r 1 1 -")
+	for want, rules := range map[string]Rules{
+		`put job "a" on machine number 1`: {Assign: func(Arrival) (int, error) { return 1, nil }},
+		`put job "a" on machine number 2`: {Assign: func(Arrival) (int, error) { return 2, nil }},
+		"no idea":                         {Assign: func(Arrival) (int, error) { return 0, errors.New("no idea") }},
+		"is 0, which is not positive":     {Speed: func(*model.Params, exact.Real) exact.Real { return zero }},
+		`priority of job "a" fell`:        {Priority: func(_ *model.Instance, _ int, k Pending) exact.Real { return k.Left }},
+		"undefined":                       {Priority: func(*model.Instance, int, Pending) exact.Real { return zero.Inv() }},
+		"step 3: the schedule has 0 jobs": {Step3: func(*model.Schedule) (model.UnitSchedule, error) { return nil, nil }},
+	} {
+		_, err := Algorithm2(t.Context(), in, Options{Rules: &rules})
+		assert.ErrorContains(t, err, want)
+	}
+	_, err := Algorithm2Fast(t.Context(), in, Options{Rules: &Rules{}})
+	assert.ErrorContains(t, err, "cannot run other rules")
+}
+
+func TestMissingArgumentsAreErrors(t *testing.T) {
+	in := instance(t, "a - 1 1")
+	for name, solve := range solvers {
+		assert.ErrorContains(t, solve(t.Context(), nil, Options{}), "no instance", name)
+		assert.ErrorContains(t, solve(t.Context(), &model.Instance{}, Options{}), "no instance", name)
+		assert.ErrorContains(t, solve(t.Context(), in, Options{Params: &model.Params{}}), "parameters are empty", name)
+		assert.EqualError(t, solve(t.Context(), in, Options{Step3: "eager"}), `step3: "eager" is neither wait nor list`, name)
+		assert.ErrorContains(t, solve(t.Context(), in, Options{Step3: List, Rules: &Rules{Step3: UnitSpeed}}), "replace", name)
+	}
+	_, err := UnitSpeed(nil)
+	assert.ErrorContains(t, err, "no schedule")
+	_, err = CapSpeeds(&model.Schedule{}, exact.Int(2))
+	assert.ErrorContains(t, err, "no schedule")
+}
+
+func TestTheEmptyReadingIsMarginal(t *testing.T) {
+	_, err := Trace(t.Context(), instance(t, "a - 1 1", "b - 1 2"), Options{Lambda: Formula}, func(a Arrival) {
+		marginal, _ := a.Lambda(0, Marginal)
+		empty, _ := a.Lambda(0, "")
+		assertSame(t, marginal, empty)
+		_, ok := a.Lambda(0, "dual")
+		assert.False(t, ok)
+	})
+	require.NoError(t, err)
+}
