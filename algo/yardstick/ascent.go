@@ -7,13 +7,12 @@ import (
 )
 
 // ascend raises the Lagrangian bound, on ever finer grids. It returns the last grid, solved for
-// its best prices, or nil if the budget or the memory limit allows none.
-func (s *search) ascend(b *budget) *grid {
+// its best prices, or nil if the budget or the memory limit allows none. It starts from the prices
+// of f, or from 0 if that is nil.
+func (s *search) ascend(b *budget, f *fluid) *grid {
 	if !b.spend(50 * s.n * s.effort) {
 		return nil
 	}
-	best, _ := s.leader()
-	makespan := slices.MaxFunc(s.ends(best), whole.Int.Cmp)
 	var length whole.Int
 	for _, t := range s.least {
 		length = length.Add(t)
@@ -23,13 +22,13 @@ func (s *search) ascend(b *budget) *grid {
 	for slot.Mul(whole.New(4 * int64(s.n))).Less(length) {
 		slot = slot.Mul(two)
 	}
-	horizon := int(makespan.Add(makespan.Floor(whole.New(8))).Ceil(slot).Clamp(maxCells))
+	horizon := int(s.pricedTime().Ceil(slot).Clamp(maxCells))
 	var g *grid
 	var prices []float64
 	for s.fits(horizon) && b.spend(300*s.pairs*min(s.effort, 3)+3*s.roundWork(horizon)) {
 		g = s.newGrid(slot, horizon)
 		if prices == nil {
-			prices = make([]float64, s.m*horizon)
+			prices = g.firstPrices(f)
 		}
 		if slot == whole.New(1) || horizon >= 64*s.n || !s.fits(2*horizon) {
 			g.climb(b, prices, 0.001)
@@ -38,6 +37,29 @@ func (s *search) ascend(b *budget) *grid {
 		slot, horizon, prices = slot.Floor(two), 2*horizon, stretch(g.climb(b, prices, 0.05))
 	}
 	return g
+}
+
+// pricedTime returns the time for which machines get a price: a little past the end of the best plan.
+func (s *search) pricedTime() whole.Int {
+	best, _ := s.leader()
+	makespan := slices.MaxFunc(s.ends(best), whole.Int.Cmp)
+	return makespan.Add(makespan.Floor(whole.New(8)))
+}
+
+// firstPrices gives each slot the price that f, if there is one, has at its start.
+func (g *grid) firstPrices(f *fluid) []float64 {
+	if f == nil {
+		return make([]float64, g.m*g.horizon)
+	}
+	starts := make([]int64, g.horizon)
+	for t := range starts {
+		starts[t] = f.ticks(g.slot.Mul(whole.New(int64(t))))
+	}
+	prices := f.pricesAt(starts)
+	for k, price := range prices {
+		prices[k] = min(price*(fullRate/allGrains), fullRate)
+	}
+	return prices
 }
 
 // fits reports whether a grid is within the memory limit, and solved soon enough to keep a deadline.

@@ -6,7 +6,10 @@ import (
 )
 
 // pathBound is the total if no job ever waits for a machine and each takes its least time.
-func (p *problem) pathBound() whole.Int {
+func (p *problem) pathBound() whole.Int { return p.weigh(p.pathEnds()) }
+
+// pathEnds returns P_j: the sum of the least times of j and its ancestors.
+func (p *problem) pathEnds() []whole.Int {
 	end := make([]whole.Int, p.n)
 	for _, j := range p.in.TopDown() {
 		end[j] = p.least[j]
@@ -14,7 +17,7 @@ func (p *problem) pathBound() whole.Int {
 			end[j] = end[j].Add(end[up])
 		}
 	}
-	return p.weigh(end)
+	return end
 }
 
 // pooledBound is H/m + (m−1)/(2m)·Σ w_j·min_i p_ij, where H is the total of Horn's order on one

@@ -8,8 +8,18 @@ import (
 	"github.com/arbor/arbor/model"
 )
 
-// Here and in the rest of the package, float64(x*y) keeps a product from being fused with a sum,
-// so that every processor steers alike.
+// In all that Bracket runs, float64(x*y) keeps a product from being fused with a sum, so that
+// every processor steers alike.
+
+// fastestPlan runs each job on the first of its fastest machines. In Horn's order, no job ends later
+// than on one machine, so the total is within min(n, m) of the optimum.
+func (p *problem) fastestPlan(order []int) plan {
+	machine := make([]int, p.n)
+	for j := range machine {
+		machine[j] = p.fastest(j)
+	}
+	return plan{order, machine}
+}
 
 // listPlans yields list schedules made from Horn's order and ratios.
 func (p *problem) listPlans(order, rank []int) iter.Seq[plan] {

@@ -158,8 +158,8 @@ func requireSound(t require.TestingT, in *model.Instance, r Result, err error) {
 // has to do all the work. It is nil if that schedule costs nothing.
 func handicapped(in *model.Instance) *search {
 	p := newProblem(in)
-	order, _ := p.hornOrder()
-	s := &search{record: &record{problem: p, horn: order}, poll: func() error { return nil }}
+	order, rank := p.hornOrder()
+	s := &search{record: &record{problem: p, horn: order, rank: rank}, poll: func() error { return nil }}
 	a := plan{in.TopDown(), make([]int, p.n)}
 	for j := range p.n {
 		for !p.allowed(a.machine[j], j) {

@@ -51,7 +51,7 @@ func newProblem(in *model.Instance) *problem {
 		}
 	}
 	for _, j := range slices.Backward(in.TopDown()) {
-		p.least[j] = p.leastTime(j)
+		p.least[j] = p.time(p.fastest(j), j)
 		p.weight[j] = p.weightUnit.count(in.Weight(j))
 		p.subtree[j], p.totalWeight = p.subtree[j].Add(p.weight[j]), p.totalWeight.Add(p.weight[j])
 		if up := p.parent[j]; up != model.NoParent {
@@ -64,18 +64,18 @@ func newProblem(in *model.Instance) *problem {
 // rough rounds a, and caps it so that no weighted sum of times overflows.
 func rough(a model.Amount) float64 { return min(a.Float64(), 1e140) }
 
-// leastTime returns min_i p_ij. Rounding is monotone, so that time is among those that round to
-// the least float.
-func (p *problem) leastTime(j int) whole.Int {
+// fastest returns the first machine on which j takes min_i p_ij. Rounding is monotone, so that time
+// is among those that round to the least float.
+func (p *problem) fastest(j int) int {
 	times := p.roughTimes(j)
 	low := slices.Min(times)
-	least := p.time(slices.Index(times, low), j)
-	for i, t := range times {
-		if t == low {
-			least = whole.Min(least, p.time(i, j))
+	best := slices.Index(times, low)
+	for i := best + 1; i < p.m; i++ {
+		if times[i] == low && p.time(i, j).Less(p.time(best, j)) {
+			best = i
 		}
 	}
-	return least
+	return best
 }
 
 func (p *problem) roughTimes(j int) []float64 { return p.roughTime[j*p.m : (j+1)*p.m] }

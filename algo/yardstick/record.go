@@ -2,6 +2,7 @@ package yardstick
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"sync"
 
@@ -14,6 +15,7 @@ import (
 type record struct {
 	*problem
 	horn []int // the jobs in Horn's order
+	rank []int // of each job, by Horn's ratios
 
 	mu           sync.Mutex
 	best         plan
@@ -21,15 +23,24 @@ type record struct {
 }
 
 // newRecord enters the cheap bounds, the list schedules and the starts. Once ctx is done, one
-// list schedule suffices.
+// list schedule and the fastest plan suffice.
 func newRecord(ctx context.Context, in *model.Instance, starts []model.UnitSchedule) (*record, error) {
+	switch {
+	case ctx == nil:
+		return nil, errors.New("the context is nil")
+	case in == nil || in.N() == 0:
+		return nil, errors.New("the instance is nil or empty: make one with model.NewInstance")
+	}
 	p := newProblem(in)
 	order, rank := p.hornOrder()
-	r := &record{problem: p, horn: order, bound: whole.Max(p.pathBound(), p.pooledBound(order))}
+	r := &record{problem: p, horn: order, rank: rank, bound: whole.Max(p.pathBound(), p.pooledBound(order))}
 	for a := range p.listPlans(order, rank) {
 		if r.offer(a); r.closed() || ctx.Err() != nil {
 			break
 		}
+	}
+	if !r.closed() {
+		r.offer(p.fastestPlan(order))
 	}
 	for k, start := range starts {
 		if err := start.Check(in); err != nil {

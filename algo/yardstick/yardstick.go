@@ -2,7 +2,8 @@
 // feasible schedule and a lower bound. Both are exact: floating point only steers the search.
 //
 // [Quick], [Bracket], [Best] and [Optimal] differ in how hard they try. Each takes any number of
-// starting schedules, returns nothing worse, and fails if one of them is infeasible.
+// starting schedules, returns nothing worse, and fails if one of them is infeasible. Nor is any
+// result worse than Horn's order on the fastest machines, which is within min(n, m) of the optimum.
 // docs/yardsticks.md describes the methods and proves the bounds.
 package yardstick
 
@@ -24,8 +25,8 @@ type Result struct {
 	Total, LowerBound decimal.Decimal
 }
 
-// Optimal reports whether the schedule is proved optimal.
-func (r Result) Optimal() bool { return r.Total.Equal(r.LowerBound) }
+// Optimal reports whether the schedule is proved optimal. It is false if there is no schedule.
+func (r Result) Optimal() bool { return len(r.Schedule) > 0 && r.Total.Equal(r.LowerBound) }
 
 // Quick returns the best of the starts and of a few list schedules, with the cheap bounds. It
 // takes near-linear time, and is optimal on one machine.
@@ -58,7 +59,7 @@ func Bracket(ctx context.Context, in *model.Instance, starts ...model.UnitSchedu
 	if s.open(setupWork) {
 		s.assign(s.budget(assignWork, 1))
 		s.anneal(s.budget(min(annealWork, 4*s.firstRun()), 1), 0)
-		s.branch(s.budget(branchWork, 1), s.ascend(s.budget(priceWork, 1)))
+		s.branch(s.budget(branchWork, 1), s.ascend(s.budget(priceWork, 1), nil))
 	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
@@ -66,12 +67,13 @@ func Bracket(ctx context.Context, in *model.Instance, starts ...model.UnitSchedu
 	return r.result()
 }
 
-// Best improves on [Quick] by local search and a Lagrangian bound, on two goroutines. It returns
-// what it has when the two meet, the limit passes or ctx ends. A limit ≤ 0 leaves no time to search.
+// Best improves on [Quick] by the knot bound and its list schedules, and then by local search beside
+// the Lagrangian bound, on two goroutines. It returns what it has when schedule and bound meet, the
+// limit passes or ctx ends. A limit ≤ 0 leaves no time to search.
 func Best(ctx context.Context, in *model.Instance, limit time.Duration, starts ...model.UnitSchedule) (Result, error) {
-	return race(ctx, in, max(limit, 1), starts, func(s *search) {
+	return race(ctx, in, max(limit, 1), starts, func(s *search, f *fluid) {
 		s.assign(s.budget(unlimited, 0.5))
-		s.branch(s.budget(branchWork, 0.5), s.ascend(s.budget(unlimited, 1)))
+		s.branch(s.budget(branchWork, 0.5), s.ascend(s.budget(unlimited, 1), f))
 		s.annealOften(1)
 	})
 }
@@ -80,14 +82,15 @@ func Best(ctx context.Context, in *model.Instance, limit time.Duration, starts .
 // limit passes or ctx ends first, it returns its best schedule and bound, and [Result.Optimal]
 // is false. A limit ≤ 0 means no limit.
 func Optimal(ctx context.Context, in *model.Instance, limit time.Duration, starts ...model.UnitSchedule) (Result, error) {
-	return race(ctx, in, max(limit, 0), starts, func(s *search) {
+	return race(ctx, in, max(limit, 0), starts, func(s *search, f *fluid) {
 		s.assign(s.budget(unlimited, 0.9))
-		s.branch(s.budget(unlimited, 1), s.ascend(s.budget(unlimited, 0.5)))
+		s.branch(s.budget(unlimited, 1), s.ascend(s.budget(unlimited, 0.5), f))
 	})
 }
 
-// race runs local search beside prove. A limit of 0 means none.
-func race(ctx context.Context, in *model.Instance, limit time.Duration, starts []model.UnitSchedule, prove func(*search)) (Result, error) {
+// race raises the knot bound, and then runs local search beside prove. A limit of 0 means none.
+func race(ctx context.Context, in *model.Instance, limit time.Duration, starts []model.UnitSchedule,
+	prove func(*search, *fluid)) (Result, error) {
 	began := time.Now()
 	r, err := newRecord(ctx, in, starts)
 	if err != nil {
@@ -101,9 +104,10 @@ func race(ctx context.Context, in *model.Instance, limit time.Duration, starts [
 		s.deadline = began.Add(limit - time.Since(began))
 	}
 	if s.open(unlimited) {
+		f := s.ascendKnots()
 		var local sync.WaitGroup
 		local.Go(func() { s.annealOften(0) })
-		prove(s)
+		prove(s, f)
 		local.Wait()
 	}
 	return r.result()
