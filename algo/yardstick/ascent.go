@@ -7,9 +7,8 @@ import (
 )
 
 // ascend raises the Lagrangian bound, on ever finer grids. It returns the last grid, solved for
-// its best prices, or nil if the budget or the memory limit allows none. It starts from the prices
-// of f, or from 0 if that is nil.
-func (s *search) ascend(b *budget, f *fluid) *grid {
+// its best prices, or nil if the budget or the memory limit allows none.
+func (s *search) ascend(b *budget) *grid {
 	if !b.spend(50 * s.n * s.effort) {
 		return nil
 	}
@@ -28,7 +27,7 @@ func (s *search) ascend(b *budget, f *fluid) *grid {
 	for s.fits(horizon) && b.spend(300*s.pairs*min(s.effort, 3)+3*s.roundWork(horizon)) {
 		g = s.newGrid(slot, horizon)
 		if prices == nil {
-			prices = g.firstPrices(f)
+			prices = make([]float64, s.m*horizon)
 		}
 		if slot == whole.New(1) || horizon >= 64*s.n || !s.fits(2*horizon) {
 			g.climb(b, prices, 0.001)
@@ -44,22 +43,6 @@ func (s *search) pricedTime() whole.Int {
 	best, _ := s.leader()
 	makespan := slices.MaxFunc(s.ends(best), whole.Int.Cmp)
 	return makespan.Add(makespan.Floor(whole.New(8)))
-}
-
-// firstPrices gives each slot the price that f, if there is one, has at its start.
-func (g *grid) firstPrices(f *fluid) []float64 {
-	if f == nil {
-		return make([]float64, g.m*g.horizon)
-	}
-	starts := make([]int64, g.horizon)
-	for t := range starts {
-		starts[t] = f.ticks(g.slot.Mul(whole.New(int64(t))))
-	}
-	prices := f.pricesAt(starts)
-	for k, price := range prices {
-		prices[k] = min(price*(fullRate/allGrains), fullRate)
-	}
-	return prices
 }
 
 // fits reports whether a grid is within the memory limit, and solved soon enough to keep a deadline.

@@ -16,13 +16,12 @@ const (
 )
 
 // ascendKnots raises the knot bound and offers its list schedules, in stages: each has twice the
-// knots and a third of the blur of the one before. It returns the fluid, solved for its last
-// prices, or nil if there was no time for any. The best plan must cost more than 0.
-func (s *search) ascendKnots() *fluid {
+// knots and a third of the blur of the one before. The best plan must cost more than 0.
+func (s *search) ascendKnots() {
 	all := s.budget(unlimited, 1)
 	f := s.newFluid(all, s.pricedTime())
 	if f == nil {
-		return nil
+		return
 	}
 	blur := int64(firstBlur)
 	for segments := firstSegments; segments <= maxSegments && segments*s.m <= maxPrices; segments *= 2 {
@@ -39,10 +38,6 @@ func (s *search) ascendKnots() *fluid {
 		f.raise(f.inUnits(f.solve(prices)))
 		f.offerPlans(all)
 	}
-	if f.price == nil {
-		return nil
-	}
-	return f
 }
 
 // placeKnots cuts the time of the best plan into at most the given number of segments. A segment

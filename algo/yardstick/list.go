@@ -1,6 +1,7 @@
 package yardstick
 
 import (
+	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -11,8 +12,37 @@ import (
 // In all that Bracket runs, float64(x*y) keeps a product from being fused with a sum, so that
 // every processor steers alike.
 
-// fastestPlan runs each job on the first of its fastest machines. In Horn's order, no job ends later
-// than on one machine, so the total is within min(n, m) of the optimum.
+// Horn returns the schedule that runs each job on the first of its fastest machines, in Horn's
+// order. Its total is at most min(n, m) times the optimum.
+func Horn(in *model.Instance) (model.UnitSchedule, error) {
+	if err := checkInstance(in); err != nil {
+		return nil, err
+	}
+	p := newProblem(in)
+	order, _ := p.hornOrder()
+	return model.Sequence(in, order, p.fastestPlan(order).machine)
+}
+
+// List returns the list schedule that runs job j on machine[j]: a machine that is idle starts its
+// available job with the greatest of Horn's ratios.
+func List(in *model.Instance, machine []int) (model.UnitSchedule, error) {
+	if err := checkInstance(in); err != nil {
+		return nil, err
+	}
+	if len(machine) != in.N() {
+		return nil, fmt.Errorf("%d jobs are assigned, of %d", len(machine), in.N())
+	}
+	for j, i := range machine {
+		if i < 0 || i >= in.M() || !in.Time(i, j).Present() {
+			return nil, fmt.Errorf("job %.80q is on machine number %d, which does not exist or cannot run it", in.ID(j), i)
+		}
+	}
+	p := newProblem(in)
+	_, rank := p.hornOrder()
+	return model.Sequence(in, p.dispatch(machine, rank).order, machine)
+}
+
+// fastestPlan runs each job on the first of its fastest machines.
 func (p *problem) fastestPlan(order []int) plan {
 	machine := make([]int, p.n)
 	for j := range machine {

@@ -114,7 +114,7 @@ func TestGridSolvesTheRelaxation(t *testing.T) {
 
 func TestAscentGivesAValidBound(t *testing.T) {
 	forEach(t, shape{jobs: 6, machines: 3}, func(t *rapid.T, s *search, optimum decimal.Decimal) {
-		s.ascend(s.budget(5e6, 1), nil)
+		s.ascend(s.budget(5e6, 1))
 		r, err := s.result()
 		requireSound(t, s.in, r, err)
 		requireAtMost(t, r.LowerBound, optimum)
@@ -123,7 +123,7 @@ func TestAscentGivesAValidBound(t *testing.T) {
 
 func TestAscentGivesUpPastItsMemoryLimit(t *testing.T) {
 	s := handicapped(random(t, family.Forest, 3000, 2, 1000))
-	require.Nil(t, s.ascend(s.budget(1e9, 1), nil))
+	require.Nil(t, s.ascend(s.budget(1e9, 1)))
 }
 
 func TestBranchFindsTheOptimum(t *testing.T) {
@@ -143,7 +143,7 @@ func TestBranchFindsTheOptimumOnMoreMachinesThanJobs(t *testing.T) {
 func TestBranchWithPricesFindsTheOptimum(t *testing.T) {
 	forEach(t, shape{jobs: 7, machines: 2}, func(t *rapid.T, s *search, optimum decimal.Decimal) {
 		other := handicapped(s.in) // takes the schedules and bounds that the ascent finds
-		s.branch(s.budget(unlimited, 1), other.ascend(other.budget(3e6, 1), nil))
+		s.branch(s.budget(unlimited, 1), other.ascend(other.budget(3e6, 1)))
 		requireProved(t, s, optimum)
 	})
 }

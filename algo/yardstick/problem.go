@@ -1,6 +1,7 @@
 package yardstick
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -30,6 +31,13 @@ type problem struct {
 type plan struct{ order, machine []int }
 
 func (a plan) clone() plan { return plan{slices.Clone(a.order), slices.Clone(a.machine)} }
+
+func checkInstance(in *model.Instance) error {
+	if in == nil || in.N() == 0 {
+		return errors.New("the instance is nil or empty: make one with model.NewInstance")
+	}
+	return nil
+}
 
 func newProblem(in *model.Instance) *problem {
 	n, m := in.N(), in.M()

@@ -25,11 +25,11 @@ type record struct {
 // newRecord enters the cheap bounds, the list schedules and the starts. Once ctx is done, one
 // list schedule and the fastest plan suffice.
 func newRecord(ctx context.Context, in *model.Instance, starts []model.UnitSchedule) (*record, error) {
-	switch {
-	case ctx == nil:
+	if ctx == nil {
 		return nil, errors.New("the context is nil")
-	case in == nil || in.N() == 0:
-		return nil, errors.New("the instance is nil or empty: make one with model.NewInstance")
+	}
+	if err := checkInstance(in); err != nil {
+		return nil, err
 	}
 	p := newProblem(in)
 	order, rank := p.hornOrder()

@@ -3,7 +3,7 @@
 //
 // [Quick], [Bracket], [Best] and [Optimal] differ in how hard they try. Each takes any number of
 // starting schedules, returns nothing worse, and fails if one of them is infeasible. Nor is any
-// result worse than Horn's order on the fastest machines, which is within min(n, m) of the optimum.
+// result worse than [Horn], which is within min(n, m) of the optimum.
 // docs/yardsticks.md describes the methods and proves the bounds.
 package yardstick
 
@@ -59,7 +59,7 @@ func Bracket(ctx context.Context, in *model.Instance, starts ...model.UnitSchedu
 	if s.open(setupWork) {
 		s.assign(s.budget(assignWork, 1))
 		s.anneal(s.budget(min(annealWork, 4*s.firstRun()), 1), 0)
-		s.branch(s.budget(branchWork, 1), s.ascend(s.budget(priceWork, 1), nil))
+		s.branch(s.budget(branchWork, 1), s.ascend(s.budget(priceWork, 1)))
 	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
@@ -71,9 +71,9 @@ func Bracket(ctx context.Context, in *model.Instance, starts ...model.UnitSchedu
 // the Lagrangian bound, on two goroutines. It returns what it has when schedule and bound meet, the
 // limit passes or ctx ends. A limit ≤ 0 leaves no time to search.
 func Best(ctx context.Context, in *model.Instance, limit time.Duration, starts ...model.UnitSchedule) (Result, error) {
-	return race(ctx, in, max(limit, 1), starts, func(s *search, f *fluid) {
+	return race(ctx, in, max(limit, 1), starts, func(s *search) {
 		s.assign(s.budget(unlimited, 0.5))
-		s.branch(s.budget(branchWork, 0.5), s.ascend(s.budget(unlimited, 1), f))
+		s.branch(s.budget(branchWork, 0.5), s.ascend(s.budget(unlimited, 1)))
 		s.annealOften(1)
 	})
 }
@@ -82,15 +82,15 @@ func Best(ctx context.Context, in *model.Instance, limit time.Duration, starts .
 // limit passes or ctx ends first, it returns its best schedule and bound, and [Result.Optimal]
 // is false. A limit ≤ 0 means no limit.
 func Optimal(ctx context.Context, in *model.Instance, limit time.Duration, starts ...model.UnitSchedule) (Result, error) {
-	return race(ctx, in, max(limit, 0), starts, func(s *search, f *fluid) {
+	return race(ctx, in, max(limit, 0), starts, func(s *search) {
 		s.assign(s.budget(unlimited, 0.9))
-		s.branch(s.budget(unlimited, 1), s.ascend(s.budget(unlimited, 0.5), f))
+		s.branch(s.budget(unlimited, 1), s.ascend(s.budget(unlimited, 0.5)))
 	})
 }
 
 // race raises the knot bound, and then runs local search beside prove. A limit of 0 means none.
 func race(ctx context.Context, in *model.Instance, limit time.Duration, starts []model.UnitSchedule,
-	prove func(*search, *fluid)) (Result, error) {
+	prove func(*search)) (Result, error) {
 	began := time.Now()
 	r, err := newRecord(ctx, in, starts)
 	if err != nil {
@@ -104,10 +104,10 @@ func race(ctx context.Context, in *model.Instance, limit time.Duration, starts [
 		s.deadline = began.Add(limit - time.Since(began))
 	}
 	if s.open(unlimited) {
-		f := s.ascendKnots()
+		s.ascendKnots()
 		var local sync.WaitGroup
 		local.Go(func() { s.annealOften(0) })
-		prove(s, f)
+		prove(s)
 		local.Wait()
 	}
 	return r.result()
