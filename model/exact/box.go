@@ -50,21 +50,51 @@ func (a box) inv() box {
 	return outward(1/a.hi, 1/a.lo)
 }
 
-func (a box) exp() box { return box{expPoint(a.lo).lo, expPoint(a.hi).hi} }
+// A box that spans less than slim needs its exp or ln only at the lower end.
+const slim = 0x1p-20
 
-// ln encloses the logarithm of a positive number in a.
-func (a box) ln() box {
-	if a.lo == a.hi {
-		return lnPoint(a.lo)
+// exp encloses e^x for every x in a. For a width w ≤ 1, e^hi = e^lo·e^w ≤ e^lo·(1 + w + w²).
+func (a box) exp() box {
+	b := expPoint(a.lo)
+	if w := above(a.hi - a.lo); w < slim {
+		return box{b.lo, above(b.hi * above(1+above(w*(1+slim))))}
 	}
-	return box{lnPoint(a.lo).lo, lnPoint(a.hi).hi}
+	return box{b.lo, expPoint(a.hi).hi}
+}
+
+// ln encloses the logarithm of a positive number in a. By concavity, ln hi ≤ ln lo + (hi − lo)/lo.
+func (a box) ln() box {
+	b := lnPoint(a.lo)
+	if a.lo == a.hi {
+		return b
+	} else if w := above(above(a.hi-a.lo) / a.lo); 0 < w && w < slim {
+		return box{b.lo, above(b.hi + w)}
+	}
+	return box{b.lo, lnPoint(a.hi).hi}
+}
+
+// The coefficients of the two series, highest degree first. Each is rounded once.
+var (
+	expSeries = [...]float64{
+		1. / 87178291200, 1. / 6227020800, 1. / 479001600, 1. / 39916800, 1. / 3628800, 1. / 362880, 1. / 40320,
+		1. / 5040, 1. / 720, 1. / 120, 1. / 24, 1. / 6, 1. / 2, 1, 1,
+	}
+	lnSeries = [...]float64{1. / 23, 1. / 21, 1. / 19, 1. / 17, 1. / 15, 1. / 13, 1. / 11, 1. / 9, 1. / 7, 1. / 5, 1. / 3, 1}
+)
+
+func horner(coefficients []float64, x float64) (y float64) {
+	for _, c := range coefficients {
+		y = y*x + c
+	}
+	return y
 }
 
 // expPoint encloses e^x = 2^k·e^r, where r = x − k·ln 2 and |r| < 0.35.
 //
 // Rounding ln 2, the product and the difference moves r by less than 3(|x|+1)u. The Taylor
-// polynomial of degree 14 omits less than 0.35^15/14! < u/50. Horner's rule rounds three times
-// a level, so it errs by less than 43u·e^|r| < 87u·e^r. The relative error is below (3|x|+91)u.
+// polynomial of degree 14 omits less than 0.35^15/14! < u/50. In Horner's rule no term suffers
+// more than 30 roundings, so it errs by less than 31u·e^|r| < 63u·e^r. The relative error is below
+// (3|x|+67)u.
 func expPoint(x float64) box {
 	if x < -700 {
 		return box{0, 0x1p-1000}
@@ -72,11 +102,7 @@ func expPoint(x float64) box {
 		return box{0x1p1000, math.Inf(1)}
 	}
 	k := math.Round(x / math.Ln2)
-	r, y := x-k*math.Ln2, 1.0
-	for n := 14.0; n >= 1; n-- {
-		y = 1 + y*(r/n)
-	}
-	y = math.Ldexp(y, int(k))
+	y := math.Ldexp(horner(expSeries[:], x-k*math.Ln2), int(k))
 	slop := (4*math.Abs(x) + 128) * u
 	return outward(y*(1-slop), y*(1+slop))
 }
@@ -97,11 +123,8 @@ func lnPoint(x float64) box {
 	if m < 0.7 {
 		m, e = 2*m, e-1
 	}
-	z, sum := (m-1)/(m+1), 0.0
-	for n := 23.0; n >= 1; n -= 2 {
-		sum = 1/n + sum*(z*z)
-	}
-	y := float64(e)*math.Ln2 + 2*z*sum
+	z := (m - 1) / (m + 1)
+	y := float64(e)*math.Ln2 + 2*z*horner(lnSeries[:], z*z)
 	slop := (4*math.Abs(y) + 40) * u
 	return outward(y-slop, y+slop)
 }

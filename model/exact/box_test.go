@@ -80,7 +80,7 @@ func TestBoxExpAndLnAreAsWideAsTheirErrorBounds(t *testing.T) {
 	for _, x := range []float64{-700, -30.5, -0.3, 0, 0.34, 1, 88, 700} {
 		b := expPoint(x)
 		radius := (b.hi - b.lo) / (b.hi + b.lo) / u
-		assert.Greater(t, radius, 3*math.Abs(x)+91, "exp %v", x)
+		assert.Greater(t, radius, 3*math.Abs(x)+67, "exp %v", x)
 		assert.Less(t, radius, 5*math.Abs(x)+140, "exp %v", x)
 	}
 	for _, x := range []float64{5e-324, 0.01, 0.7, 1, 1.39, 10, math.MaxFloat64} {
@@ -88,5 +88,31 @@ func TestBoxExpAndLnAreAsWideAsTheirErrorBounds(t *testing.T) {
 		radius := (b.hi - b.lo) / 2 / u
 		assert.Greater(t, radius, 3*math.Abs(b.lo)+35, "ln %v", x)
 		assert.Less(t, radius, 8*math.Abs(b.lo)+50, "ln %v", x)
+	}
+}
+
+func TestSlimBoxesEncloseBothEnds(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rng := drawRand(t)
+		width := math.Ldexp(1+rng.Float64(), -18-rng.IntN(30))
+		x, y := 1500*(rng.Float64()-0.5), math.Ldexp(1+rng.Float64(), rng.IntN(2000)-1000)
+		for _, f := range []float64{x, x + width} {
+			require.True(t, box{x, x + width}.exp().holdsFloat(refExp(ref(f))), "exp of %v, %v wide", x, width)
+		}
+		for _, f := range []float64{y, y + y*width} {
+			require.True(t, box{y, y + y*width}.ln().holdsFloat(refLn(ref(f))), "ln of %v, %v wide", y, width)
+		}
+	})
+}
+
+// A wrong coefficient of high degree would hide in the slack of the error bounds.
+func TestTheCoefficientsOfTheSeries(t *testing.T) {
+	factorial := 1.0
+	for k := range expSeries {
+		factorial *= float64(max(k, 1))
+		assert.Equal(t, 1/factorial, expSeries[14-k])
+	}
+	for k := range lnSeries {
+		assert.Equal(t, 1/float64(2*k+1), lnSeries[11-k])
 	}
 }

@@ -41,10 +41,13 @@ func (x Real) Cmp(y Real) (int, error) {
 // compareClose compares numbers whose boxes meet. If a tie is expected, the symbolic test
 // comes before the big enclosures.
 func compareClose(x, y Real, expectTie bool) (int, error) {
-	for _, z := range [...]Real{x, y} {
-		if z.is(opFault) {
-			return 0, z.n.fault
-		}
+	switch {
+	case x.is(opFault):
+		return 0, x.n.fault
+	case y.is(opFault):
+		return 0, y.n.fault
+	case x == y:
+		return 0, nil
 	}
 	x, y = x.representative(), y.representative()
 	if x.rational() && y.rational() {
@@ -64,8 +67,10 @@ func compareClose(x, y Real, expectTie bool) (int, error) {
 	}
 	for prec := uint(firstPrec); prec <= maxPrec(height); prec *= 2 {
 		a, b := x.enclose(prec), y.enclose(prec)
-		if sign := subSpan(a, b, 32).sign(); sign != 0 {
-			return sign, nil
+		if a.below(b) {
+			return -1, nil
+		} else if b.below(a) {
+			return +1, nil
 		}
 		// Enclosures that are merely wide suggest no tie, and get only a short attempt.
 		effort := min(4*int(prec), fullEffort/2)
@@ -87,7 +92,7 @@ func alike(x, y Real, depth int) bool {
 		return true
 	case x.is(opRat) && y.is(opRat):
 		return x.n.rat.Cmp(y.n.rat) == 0
-	case depth == 0 || x.rational() || y.rational() || x.n.op != y.n.op:
+	case depth == 0 || x.rational() || y.rational() || x.n.op != y.n.op || x.is(opLazy):
 		return false
 	}
 	return alike(x.n.y, y.n.y, depth-1) && alike(x.n.x, y.n.x, depth-1)
@@ -99,7 +104,7 @@ func unite(x, y Real) (int, error) {
 		x, y = y, x
 	}
 	if x != y {
-		x.n.note().equal = &y
+		x.n.note().equal = new(y)
 	}
 	return 0, nil
 }

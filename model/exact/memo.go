@@ -1,27 +1,59 @@
 package exact
 
-import "math"
-
 // Memo returns f with its results kept for rational arguments, so that equal arguments share
 // one Real and the work of evaluating it.
 func Memo(f func(Real) Real) func(Real) Real {
-	floats, rats := map[float64]Real{}, map[string]Real{}
-	return func(x Real) Real {
-		switch {
-		case x.n == nil:
-			return cached(floats, x.f, f, x)
-		case x.rational():
-			return cached(rats, x.rat().String(), f, x)
-		}
-		return f(x)
-	}
+	m := &memo{f: f}
+	return m.at
 }
 
-func cached[K comparable](seen map[K]Real, key K, f func(Real) Real, x Real) Real {
-	y, ok := seen[key]
+type memo struct {
+	f      func(Real) Real
+	pages  map[uint32]*page
+	floats map[float64]Real
+	rats   map[string]Real
+}
+
+// A page holds the results for consecutive whole numbers, which is how pending weights come.
+type page struct {
+	known   [pageSize]bool
+	results [pageSize]Real
+}
+
+const pageSize = 15 // so that a page has 256 bytes
+
+func (m *memo) at(x Real) Real {
+	n, isWhole := x.whole()
+	switch {
+	case isWhole:
+		p, k := cached(&m.pages, n/pageSize, func() *page { return new(page) }), n%pageSize
+		if !p.known[k] {
+			p.results[k], p.known[k] = m.f(x), true
+		}
+		return p.results[k]
+	case x.n == nil:
+		return cached(&m.floats, x.f, func() Real { return m.f(x) })
+	case x.rational():
+		return cached(&m.rats, x.rat().String(), func() Real { return m.f(x) })
+	}
+	return m.f(x)
+}
+
+// whole returns x, if it is held as a whole number in [0, 2^31).
+func (x Real) whole() (n uint32, ok bool) {
+	if x.n != nil || x.f < 0 || x.f >= 1<<31 {
+		return 0, false
+	}
+	return uint32(x.f), float64(uint32(x.f)) == x.f
+}
+
+func cached[K comparable, V any](seen *map[K]V, key K, compute func() V) V {
+	y, ok := (*seen)[key]
 	if !ok {
-		y = f(x)
-		seen[key] = y
+		if y = compute(); *seen == nil {
+			*seen = map[K]V{}
+		}
+		(*seen)[key] = y
 	}
 	return y
 }
@@ -31,8 +63,8 @@ func cached[K comparable](seen map[K]Real, key K, f func(Real) Real, x Real) Rea
 func Powers(e Real) func(Real) Real {
 	var pow func(Real) Real
 	pow = Memo(func(x Real) Real {
-		if x.n == nil && 0 < x.f && x.f < 1<<31 && x.f == math.Trunc(x.f) {
-			for n, p := uint32(x.f), uint32(2); p*p <= n; p += 1 + p&1 {
+		if n, ok := x.whole(); ok {
+			for p := uint32(2); p*p <= n; p += 1 + p&1 {
 				if n%p == 0 {
 					return pow(Int(int(n / p))).Mul(pow(Int(int(p))))
 				}

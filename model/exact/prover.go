@@ -55,7 +55,7 @@ func provedEqual(x, y Real, effort int) bool {
 func (pr *prover) expand(x, y Real) poly {
 	result, pending, order := poly{}, map[*node]poly{}, &highestFirst{}
 	push := func(x Real, a, b poly) { // adds a·b·x
-		x = x.representative()
+		x = x.representative().open()
 		if x.rational() {
 			pr.addProduct(result, pr.addProduct(poly{}, a, b), single(term{coef: x.rat()}))
 			return
@@ -96,7 +96,7 @@ func (pr *prover) expand(x, y Real) poly {
 
 // form returns x as a poly, and remembers it.
 func (pr *prover) form(x Real) poly {
-	x = x.representative()
+	x = x.representative().open()
 	defer pr.leave()
 	var p poly
 	switch {
@@ -119,7 +119,7 @@ func (pr *prover) form(x Real) poly {
 
 // power returns x^e as one term, for x > 0, or for x ≠ 0 and an integer e.
 func (pr *prover) power(x Real, e exponent) term {
-	x = x.representative()
+	x = x.representative().open()
 	defer pr.leave()
 	switch {
 	case !pr.enter():

@@ -9,6 +9,8 @@ import (
 
 // A Real is a real number. The zero Real is 0. An operation outside its domain, such as 1/0,
 // gives a Real for which every comparison returns [ErrUndefined].
+//
+// Reals that are == are equal, but equal ones need not be ==: to test a value, use [Real.Cmp].
 type Real struct {
 	f float64 // the exact value, if n is nil
 	n *node
@@ -25,6 +27,7 @@ const (
 	opPow
 	opLn
 	opSelfRoot // the α with α^α = x
+	opLazy     // has no operands until it is opened
 	opFault
 )
 
@@ -40,11 +43,12 @@ type node struct {
 
 // notes holds what only some nodes need.
 type notes struct {
-	rat   *big.Rat // the value of an opRat
-	fault error    // the reason for an opFault
-	span  *span    // the best big enclosure so far
-	form  poly     // the expanded form, once known
-	equal *Real    // a Real, no higher, that was proved equal
+	rat   *big.Rat    // the value of an opRat
+	fault error       // the reason for an opFault
+	span  *span       // the best big enclosure so far
+	form  poly        // the expanded form, once known
+	equal *Real       // a Real, no higher, that was proved equal
+	build func() Real // the expression of an opLazy
 }
 
 func (n *node) note() *notes {
@@ -55,10 +59,10 @@ func (n *node) note() *notes {
 }
 
 func apply(op op, x, y Real, b box) Real {
-	for _, operand := range [...]Real{x, y} {
-		if operand.is(opFault) {
-			return operand
-		}
+	if x.is(opFault) {
+		return x
+	} else if y.is(opFault) {
+		return y
 	}
 	return Real{n: &node{box: b, x: x, y: y, op: op, height: 1 + max(x.height(), y.height())}}
 }
@@ -101,8 +105,16 @@ func Float(f float64) Real {
 	return Real{f: f}
 }
 
-// Decimal returns d.
-func Decimal(d decimal.Decimal) Real { return fromRat(d.Rat()) }
+// Decimal returns d. With an exponent beyond ±2^23 it is past the range, and so undecided.
+func Decimal(d decimal.Decimal) Real {
+	switch e := d.Exponent(); {
+	case d.IsZero():
+		return zero
+	case e < -maxExponent/4 || e > maxExponent/4:
+		return fault(ErrUndecided)
+	}
+	return fromRat(d.Rat())
+}
 
 // Rat returns the present value of r.
 func Rat(r *big.Rat) Real { return fromRat(new(big.Rat).Set(r)) }
@@ -113,19 +125,6 @@ func fromRat(r *big.Rat) Real {
 		return Real{f: f}
 	}
 	return Real{n: &node{box: outward(f, f), op: opRat, notes: &notes{rat: r}}}
-}
-
-// SelfRoot returns the α ≥ 1 with α^α = n, for n ≥ 1.
-func SelfRoot(n int) Real {
-	if n < 1 {
-		return fault(ErrUndefined)
-	}
-	for k := 1; k < 16; k++ {
-		if powRat(big.NewRat(int64(k), 1), k).Cmp(big.NewRat(int64(n), 1)) == 0 {
-			return Int(k)
-		}
-	}
-	return apply(opSelfRoot, Int(n), zero, box{1, 16}).Narrow()
 }
 
 func (x Real) rational() bool { return x.n == nil || x.n.op == opRat }
@@ -139,7 +138,8 @@ func (x Real) rat() *big.Rat {
 }
 
 // foldBits is the size up to which rationals are combined at once instead of becoming a node.
-const foldBits = 2048
+// It holds any two sums of an instance's times or weights, which have at most 1,300 bits each.
+const foldBits = 2600
 
 func ratBits(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }
 
@@ -203,17 +203,19 @@ func (x Real) Mul(y Real) Real {
 			return Real{f: p}
 		}
 	}
-	for _, pair := range [...][2]Real{{x, y}, {y, x}} {
-		switch a, b := pair[0], pair[1]; {
-		case a == zero && !b.is(opFault):
-			return zero
-		case a == one:
-			return b
-		case a.inverts(b):
-			return one
-		case a.is(opMul) && a.n.y.inverts(b):
-			return a.n.x
-		}
+	switch {
+	case x == zero && !y.is(opFault), y == zero && !x.is(opFault):
+		return zero
+	case x == one:
+		return y
+	case y == one:
+		return x
+	case x.inverts(y), y.inverts(x):
+		return one
+	case x.is(opMul) && x.n.y.inverts(y):
+		return x.n.x
+	case y.is(opMul) && y.n.y.inverts(x):
+		return y.n.x
 	}
 	if z, ok := fold(x, y, (*big.Rat).Mul); ok {
 		return z
@@ -240,52 +242,3 @@ func (x Real) Inv() Real {
 
 // Div returns x/y.
 func (x Real) Div(y Real) Real { return x.Mul(y.Inv()) }
-
-// Pow returns x^y, for x > 0, or for x = 0 and y > 0.
-func (x Real) Pow(y Real) Real {
-	sign, err := x.Cmp(zero)
-	switch {
-	case err != nil:
-		return fault(err)
-	case y.is(opFault):
-		return y
-	case sign == 0:
-		if sign, err = y.Cmp(zero); err != nil {
-			return fault(err)
-		} else if sign <= 0 {
-			return fault(ErrUndefined)
-		}
-		return zero
-	case sign < 0:
-		return fault(ErrUndefined)
-	case x == one || y == zero:
-		return one
-	case y == one:
-		return x
-	case x.rational() && y.n == nil && y.f == math.Trunc(y.f) && math.Abs(y.f)*float64(ratBits(x.rat())) <= foldBits:
-		return fromRat(powRat(x.rat(), int(y.f)))
-	}
-	return apply(opPow, x, y, x.box().ln().mul(y.box()).exp())
-}
-
-func powRat(r *big.Rat, k int) *big.Rat {
-	e := big.NewInt(int64(max(k, -k)))
-	num, den := new(big.Int).Exp(r.Num(), e, nil), new(big.Int).Exp(r.Denom(), e, nil)
-	if k < 0 {
-		num, den = den, num
-	}
-	return new(big.Rat).SetFrac(num, den)
-}
-
-// Ln returns the natural logarithm of x > 0.
-func (x Real) Ln() Real {
-	switch sign, err := x.Cmp(zero); {
-	case err != nil:
-		return fault(err)
-	case sign <= 0:
-		return fault(ErrUndefined)
-	case x == one:
-		return zero
-	}
-	return apply(opLn, x, zero, x.box().ln())
-}

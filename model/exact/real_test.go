@@ -186,10 +186,11 @@ func TestMemoComputesEachRationalOnce(t *testing.T) {
 		calls++
 		return x.Add(x)
 	})
-	for _, x := range []Real{Int(3), Int(3), frac(1, 3), frac(2, 6), frac(2, 3), sqrt(2), sqrt(2)} {
+	for _, x := range []Real{Int(3), Int(3), frac(1, 3), frac(2, 6), frac(2, 3), sqrt(2), sqrt(2),
+		zero, zero, Int(3 + pageSize), Float(3.5), Float(3.5), Int(-3), Int(1<<32 + 3)} {
 		requireCmp(t, 0, double(x), x.Mul(Int(2)))
 	}
-	assert.Equal(t, 5, calls)
+	assert.Equal(t, 10, calls)
 }
 
 func TestPowersAgreeWithPow(t *testing.T) {

@@ -109,7 +109,12 @@ func lnGuess(x *big.Float, prec uint) *big.Float {
 func selfRootSpan(n *span, prec uint) *span {
 	work := prec + guardBits
 	lnN := lnSpan(n, work)
-	a := floatSpan(16)
+	target, _ := lnN.lo.Float64()
+	guess := 16.0
+	for range 10 { // the same steps in float64, which are all but free
+		guess = (guess + target) / (math.Log(guess) + 1)
+	}
+	a := floatSpan(guess)
 	for {
 		lnA := lnSpan(a, work)
 		f := subSpan(mulSpan(a, lnA, work), lnN, work)
@@ -123,7 +128,7 @@ func selfRootSpan(n *span, prec uint) *span {
 			}
 			return subSpan(a, f, prec)
 		}
-		// Since f is convex, steps from above stay above α, or a rounding below it; α > 1.5.
+		// Since f is convex, a step ends above α, or a rounding below it; α > 1.5.
 		step := mulSpan(f, invSpan(addSpan(lnA, floatSpan(1), work), work), work)
 		a = point(&subSpan(a, step, work).hi, work)
 	}

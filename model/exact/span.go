@@ -80,13 +80,14 @@ func mulSpan(a, b *span, prec uint) *span {
 }
 
 // wholePowerSpan encloses a^k for k ≥ 1 by repeated squaring, which is far cheaper than exp and ln.
+// It returns nil as soon as a product leaves the range.
 func wholePowerSpan(a *span, k int, prec uint) *span {
 	if k == 1 {
 		return a
 	}
-	s := wholePowerSpan(mulSpan(a, a, prec), k/2, prec)
+	s := wholePowerSpan(mulSpan(a, a, prec).inRange(), k/2, prec)
 	if k%2 == 1 {
-		s = mulSpan(s, a, prec)
+		s = mulSpan(s, a, prec).inRange()
 	}
 	return s
 }
@@ -109,6 +110,9 @@ func (s *span) sign() int {
 	return s.lo.Sign()
 }
 
+// below reports whether every number in s is less than every number in t.
+func (s *span) below(t *span) bool { return s != nil && t != nil && s.hi.Cmp(&t.lo) < 0 }
+
 // knownTo reports whether the width of s is below 2^−bits times its smallest magnitude.
 func (s *span) knownTo(bits int) bool {
 	if s.sign() == 0 {
@@ -124,11 +128,13 @@ func (x Real) operand(prec uint) *span {
 	switch {
 	case x.n == nil:
 		return floatSpan(x.f)
+	case x.n.op == opRat && ratBits(x.n.rat) > 4*maxExponent: // SetRat itself might leave big.Float's range
+		return nil
 	case x.n.op == opRat: // kept out of the notes, so that goroutines can share rationals
 		s := newSpan(prec)
 		s.lo.SetRat(x.n.rat)
 		s.hi.SetRat(x.n.rat)
-		return s
+		return s.inRange()
 	case x.n.notes == nil:
 		return nil
 	}
@@ -148,6 +154,8 @@ func (x Real) enclose(prec uint) *span {
 		switch {
 		case top.evaluatedAt(prec):
 			stack = stack[:len(stack)-1]
+		case top.is(opLazy):
+			top.open()
 		case !top.n.x.evaluatedAt(prec):
 			stack = append(stack, top.n.x)
 		case !top.n.y.evaluatedAt(prec):
@@ -182,9 +190,7 @@ func (n *node) evaluate(prec uint) {
 	case opSelfRoot:
 		s = selfRootSpan(x, prec)
 	}
-	if s != nil && (extreme(&s.lo) || extreme(&s.hi)) {
-		s = nil
-	}
+	s = s.inRange()
 	n.level, n.note().span = level(prec), s
 	if s != nil {
 		lo, _ := s.lo.Float64()
@@ -194,9 +200,19 @@ func (n *node) evaluate(prec uint) {
 	}
 }
 
-// extreme reports whether x is so large or small that further operations might leave the range
-// of big.Float, where rounding is not directed.
-func extreme(x *big.Float) bool {
-	e := x.MantExp(nil)
-	return e < -1<<25 || e > 1<<25
+// maxExponent bounds the binary exponent of a span's ends. Near ±2^31 big.Float rounds to 0 or ∞,
+// whatever its mode. No operation here does more than triple an exponent before inRange sees it.
+const maxExponent = 1 << 25
+
+// inRange returns s, or nil if an end is too large or too small.
+func (s *span) inRange() *span {
+	if s == nil {
+		return nil
+	}
+	for _, end := range [...]*big.Float{&s.lo, &s.hi} {
+		if e := end.MantExp(nil); e < -maxExponent || e > maxExponent {
+			return nil
+		}
+	}
+	return s
 }

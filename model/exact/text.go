@@ -76,9 +76,26 @@ func (x Real) Text(digits int) (string, error) {
 		} else if s == nil {
 			return "0", nil
 		}
-		rounded = s.lo.Text('e', digits-1)
+		rounded = scientific(&s.lo, digits)
 	}
 	return layout(rounded, digits, x.spelledBy(rounded)), nil
+}
+
+// scientific writes x as d.ddde±k. Since big.Float would work out every digit of a vast or tiny
+// number, such a one is first scaled by a power of ten, with an error far below the last digit.
+func scientific(x *big.Float, digits int) string {
+	shift := x.MantExp(nil) / 1000 * 301
+	if -1000 < shift && shift < 1000 {
+		return x.Text('e', digits-1)
+	}
+	prec := x.Prec() + 2*guardBits
+	scale := wholePowerSpan(floatSpan(10), max(shift, -shift), prec)
+	if shift > 0 {
+		scale = invSpan(scale, prec)
+	}
+	mantissa, power, _ := strings.Cut(scientific(&mulSpan(point(x, prec), scale, prec).lo, digits), "e")
+	e, _ := strconv.Atoi(power)
+	return mantissa + "e" + strconv.Itoa(e+shift)
 }
 
 // spelledBy reports whether x is a rational with exactly the value of the text.
