@@ -12,10 +12,12 @@ import (
 	"github.com/arbor/arbor/model/exact"
 )
 
-// Limits on a written number.
+// Limits on a written number. They give it at most maxPlaces digits on either side of the point,
+// and that is the limit on every time and weight.
 const (
 	maxDigits   = 64
 	maxExponent = 64
+	maxPlaces   = maxDigits + maxExponent
 )
 
 // An Amount is a processing time or a weight: an exact decimal, or absent. The zero Amount is
@@ -30,8 +32,9 @@ type Amount struct {
 type cell int64
 
 const (
-	cellBias  = 128
-	cellLimit = 1 << 53 // coefficients below it convert to float64 exactly
+	cellBias   = 128
+	cellLimit  = 1 << 53 // coefficients below it convert to float64 exactly
+	cellDigits = 16
 )
 
 func (c cell) split() (coefficient int64, exponent int) { return int64(c >> 8), int(c&0xff) - cellBias }
@@ -44,14 +47,29 @@ func Int(n int64) Amount {
 	return Decimal(decimal.NewFromInt(n))
 }
 
-// Decimal returns d as an Amount.
+// Decimal returns d as an Amount. An instance refuses one with more than 128 digits before or
+// after the point, as [ParseAmount] does.
 func Decimal(d decimal.Decimal) Amount {
 	if e := int(d.Exponent()); -cellBias < e && e < cellBias && d.NumDigits() <= 18 {
 		if a, ok := short(d.CoefficientInt64(), e); ok {
 			return a
 		}
 	}
+	if d.IsZero() {
+		return Int(0)
+	}
 	return Amount{long: new(d)}
+}
+
+// withinLimits reports whether a has at most maxPlaces digits on either side of the point. It
+// never writes out a vast exponent.
+func (a Amount) withinLimits() bool {
+	if _, e := a.cell.split(); a.long == nil && e <= maxPlaces-cellDigits {
+		return true
+	}
+	d := a.Decimal()
+	places := len(d.Abs().Coefficient().String()) + int(d.Exponent()) // before the point
+	return d.IsZero() || -maxPlaces < places && places <= maxPlaces && d.Truncate(maxPlaces).Equal(d)
 }
 
 // short returns coefficient·10^exponent, if the coefficient fits a cell.
@@ -196,6 +214,9 @@ func (a Amount) add(b Amount) Amount {
 }
 
 func (a Amount) compare(b Amount) int {
+	if exponent := a.cell & 0xff; exponent != 0 && exponent == b.cell&0xff {
+		return cmp.Compare(a.cell, b.cell)
+	}
 	if x, y, _, ok := align(a, b); ok {
 		return cmp.Compare(x, y)
 	}

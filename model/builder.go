@@ -24,6 +24,8 @@ type JobError struct {
 
 func (e *JobError) Error() string { return fmt.Sprintf("job %.80q: %s", e.ID, e.Cause) }
 
+var errNoJobs = errors.New("the instance has no jobs")
+
 // NewInstance builds an instance. Nil machines are named "0", "1", ….
 func NewInstance(machines []string, jobs []Job) (*Instance, error) {
 	var b Builder
@@ -94,13 +96,17 @@ func (b *Builder) fault(job Job) string {
 		return fmt.Sprintf("it has %d times, but the first job has %d", len(job.Times), b.width)
 	case n*b.width > MaxPairs:
 		return fmt.Sprintf("past the limit of %d job-machine pairs", MaxPairs)
+	case !job.Weight.withinLimits():
+		return fmt.Sprintf("its weight has more than %d digits before or after the point", maxPlaces)
 	case job.Weight.sign() < 0:
 		return fmt.Sprintf("negative weight %s", job.Weight)
 	case !slices.ContainsFunc(job.Times, Amount.Present):
 		return "no machine can run it: give it a time on at least one"
 	}
 	for _, p := range job.Times {
-		if p.sign() < 0 {
+		if !p.withinLimits() {
+			return fmt.Sprintf("a time has more than %d digits before or after the point", maxPlaces)
+		} else if p.sign() < 0 {
 			return fmt.Sprintf("negative time %s", p)
 		}
 	}
@@ -113,7 +119,7 @@ func (b *Builder) Build(machines []string) (*Instance, error) {
 	in, width, named := b.in, b.width, b.parents
 	*b = Builder{}
 	if in.N() == 0 {
-		return nil, errors.New("the instance has no jobs")
+		return nil, errNoJobs
 	}
 	var err error
 	if in.machines, err = machineNames(machines, width); err != nil {

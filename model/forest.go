@@ -22,10 +22,16 @@ func newAdjacency(n int, arcs []arc) adjacency {
 		a.children[a.first[e.parent+2]] = e.child
 		a.first[e.parent+2]++
 	}
+	a.first = a.first[:n+2]
 	return a
 }
 
-func (a adjacency) childrenOf(j int) []int { return slices.Clip(a.children[a.first[j+1]:a.first[j+2]]) }
+func (a adjacency) childrenOf(j int) []int {
+	if a.first == nil && j == NoParent { // the zero Instance
+		return nil
+	}
+	return slices.Clip(a.children[a.first[j+1]:a.first[j+2]])
+}
 
 // A forest is the dependence graph without its redundant arcs (Section 2).
 type forest struct {

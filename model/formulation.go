@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -44,7 +45,9 @@ type assignment struct {
 
 // assignments returns the pairs with x_ij = 1, or says why pt is outside the variables' domains.
 func (pt Point) assignments(in *Instance, c *exact.Comparer) ([]assignment, error) {
-	if len(pt.X) != in.N() || len(pt.A) != in.N() || len(pt.C) != in.N() {
+	if in.N() == 0 {
+		return nil, errNoJobs
+	} else if len(pt.X) != in.N() || len(pt.A) != in.N() || len(pt.C) != in.N() {
 		return nil, fmt.Errorf("the point needs x, A and C for each of %d jobs", in.N())
 	}
 	volume := map[[2]int]exact.Real{}
@@ -122,7 +125,12 @@ func (pt Point) checkUnpriced(in *Instance, c *exact.Comparer) ([]assignment, er
 }
 
 // Objective returns the three terms at pt. Where p_ij = 0, the second counts w_j·(C_j − A_j).
+// Nil params are the paper's own.
 func (pt Point) Objective(in *Instance, params *Params) (Objective, error) {
+	params, err := params.For(in)
+	if err != nil {
+		return Objective{}, err
+	}
 	var c exact.Comparer
 	pairs, err := pt.assignments(in, &c)
 	if err != nil {
@@ -150,6 +158,12 @@ func (pt Point) objective(in *Instance, params *Params, pairs []assignment, c *e
 // Lagrangian returns the objective plus Σ λ_ij·x_ij·(p_ij − ∫ s_ij dt). As in the paper, all
 // other dual variables are 0. It calls lambda only where x_ij = 1.
 func (pt Point) Lagrangian(in *Instance, params *Params, lambda func(i, j int) exact.Real) (exact.Real, error) {
+	params, err := params.For(in)
+	if err != nil {
+		return exact.Real{}, err
+	} else if lambda == nil {
+		return exact.Real{}, errors.New("the Lagrangian needs the values λ_ij")
+	}
 	var c exact.Comparer
 	pairs, err := pt.assignments(in, &c)
 	if err != nil {

@@ -14,7 +14,8 @@ const NoParent = -1
 
 // An Instance of R|arborescences|Σ C_j (Section 2), with the weights of the closing Remark.
 // Jobs j and machines i are numbered from 0 in input order. An Instance is valid, immutable and
-// safe for concurrent use.
+// safe for concurrent use. Its methods panic on a job or machine that it does not have, as an
+// index out of range does. The zero Instance has no jobs, and nothing schedules it.
 type Instance struct {
 	machines []string
 	ids      []string
@@ -24,8 +25,13 @@ type Instance struct {
 	forest
 }
 
-// N returns the number of jobs.
-func (in *Instance) N() int { return len(in.ids) }
+// N returns the number of jobs, or 0 for nil.
+func (in *Instance) N() int {
+	if in == nil {
+		return 0
+	}
+	return len(in.ids)
+}
 
 // M returns the number of machines.
 func (in *Instance) M() int { return len(in.machines) }
@@ -40,7 +46,10 @@ func (in *Instance) Machines() []string { return slices.Clone(in.machines) }
 func (in *Instance) Machine(i int) string { return in.machines[i] }
 
 // Time returns p_ij. It is absent if job j cannot run on machine i.
-func (in *Instance) Time(i, j int) Amount { return in.times.at(j*len(in.machines) + i) }
+func (in *Instance) Time(i, j int) Amount {
+	_, _ = in.machines[i], in.ids[j] // or a wrong pair could name the time of another
+	return in.times.at(j*len(in.machines) + i)
+}
 
 // Weight returns the factor of C_j in the objective: 1 outside the Remark.
 func (in *Instance) Weight(j int) Amount { return in.weights.at(j) }

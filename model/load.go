@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/arbor/arbor/model/exact"
@@ -26,6 +27,9 @@ func (p Phase) V(t exact.Real) exact.Real {
 // Load returns W_i(t) and V_i(t) for machine i as phases without gaps, from time 0 until the
 // machine's last job ends. After that both are 0. Job k counts during [A_k, C_k).
 func (s *Schedule) Load(i int) ([]Phase, error) {
+	if i < 0 || i >= s.in.M() {
+		return nil, fmt.Errorf("machine number %d does not exist", i)
+	}
 	var (
 		c        exact.Comparer
 		pieces   []int // those of positive length, by time

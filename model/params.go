@@ -10,10 +10,11 @@ import (
 )
 
 // Params are the constants of Section 3. Like the [exact.Real] values in them, they and all
-// that is computed from them belong to one goroutine.
+// that is computed from them belong to one goroutine. They come from [NewParams]: nil or zero
+// Params give undefined numbers.
 type Params struct {
-	alpha, beta, gamma, c exact.Real
-	speed, pace, powGamma func(exact.Real) exact.Real
+	alpha, beta, gamma, c       exact.Real
+	root, speed, pace, powGamma func(exact.Real) exact.Real
 }
 
 // NewParams returns the constants for an instance of n jobs.
@@ -46,17 +47,46 @@ func NewParams(n int, alpha, beta string) (*Params, error) {
 	}
 	p.c = p.beta.Mul(p.gamma).Inv()
 
-	root := exact.Powers(p.alpha.Inv())
-	p.speed = exact.Memo(func(w exact.Real) exact.Real { return p.beta.Mul(root(w)) })
+	p.root = exact.Powers(p.alpha.Inv())
+	p.speed = exact.Memo(func(w exact.Real) exact.Real { return p.beta.Mul(p.root(w)) })
 	p.pace = exact.Memo(func(w exact.Real) exact.Real { return p.speed(w).Inv() })
 	p.powGamma = exact.Memo(func(w exact.Real) exact.Real {
-		if w == (exact.Real{}) {
-			return w
+		root := p.root(w)
+		if root == (exact.Real{}) { // as it is for any w of value 0
+			return root
 		}
-		return w.Div(root(w))
+		return w.Div(root)
 	})
 	return p, nil
 }
+
+// For returns the Params to use on an instance: p, or the paper's own if p is nil. It refuses an
+// Instance or Params that no constructor made.
+func (p *Params) For(in *Instance) (*Params, error) {
+	switch {
+	case in.N() == 0:
+		return nil, errNoJobs
+	case p == nil:
+		return NewParams(in.N(), "", "")
+	case p.root == nil:
+		return nil, errors.New("the Params are empty: get them from NewParams, or pass nil for the paper's own")
+	}
+	return p, nil
+}
+
+// made returns p, or else Params in which every number is undefined.
+func (p *Params) made() *Params {
+	if p == nil || p.root == nil {
+		return &undefinedParams
+	}
+	return p
+}
+
+var undefinedParams = func() Params {
+	x := exact.Real{}.Inv()
+	f := func(exact.Real) exact.Real { return x }
+	return Params{x, x, x, x, f, f, f, f}
+}()
 
 // parseFraction reads a decimal, or the quotient of two.
 func parseFraction(s string) (*big.Rat, error) {
@@ -78,22 +108,30 @@ func parseFraction(s string) (*big.Rat, error) {
 }
 
 // Alpha returns α: running at speed s costs s^α for each unit of time.
-func (p *Params) Alpha() exact.Real { return p.alpha }
+func (p *Params) Alpha() exact.Real {
+	if p == nil {
+		return undefinedParams.alpha
+	}
+	return p.alpha
+}
 
 // Beta returns β.
-func (p *Params) Beta() exact.Real { return p.beta }
+func (p *Params) Beta() exact.Real { return p.made().beta }
 
 // Gamma returns γ = (α−1)/α.
-func (p *Params) Gamma() exact.Real { return p.gamma }
+func (p *Params) Gamma() exact.Real { return p.made().gamma }
 
 // C returns c = α/(β(α−1)), the coefficient in Lemmas 2 and 4.
-func (p *Params) C() exact.Real { return p.c }
+func (p *Params) C() exact.Real { return p.made().c }
+
+// Root returns w^(1/α), for w ≥ 0.
+func (p *Params) Root(w exact.Real) exact.Real { return p.made().root(w) }
 
 // Speed returns β·w^(1/α), Algorithm 1's speed under pending weight w.
-func (p *Params) Speed(w exact.Real) exact.Real { return p.speed(w) }
+func (p *Params) Speed(w exact.Real) exact.Real { return p.made().speed(w) }
 
 // Pace returns 1/Speed(w), for w > 0.
-func (p *Params) Pace(w exact.Real) exact.Real { return p.pace(w) }
+func (p *Params) Pace(w exact.Real) exact.Real { return p.made().pace(w) }
 
-// PowGamma returns w^γ, for a rational w ≥ 0.
-func (p *Params) PowGamma(w exact.Real) exact.Real { return p.powGamma(w) }
+// PowGamma returns w^γ, for w ≥ 0.
+func (p *Params) PowGamma(w exact.Real) exact.Real { return p.made().powGamma(w) }

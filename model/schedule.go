@@ -30,8 +30,11 @@ type Schedule struct {
 //
 // They must be listed in an order in which they can run: by time on each machine, and a job's
 // after its parent's. Speeds are positive; idle time is a gap. A job of time 0 has a piece of
-// length 0.
+// length 0. The caller must not change the slice afterwards.
 func NewSchedule(in *Instance, pieces []Piece) (*Schedule, error) {
+	if in.N() == 0 {
+		return nil, errNoJobs
+	}
 	s := &Schedule{in, pieces, make([]int, in.N())}
 	var c exact.Comparer
 	err := s.check(&c)
@@ -69,11 +72,12 @@ func (s *Schedule) check(c *exact.Comparer) error {
 	free, done := make([]exact.Real, in.M()), make([]exact.Real, in.N())
 	for k, p := range s.pieces {
 		id, parent := in.ID(p.Job), in.Parent(p.Job)
-		done[p.Job] = done[p.Job].Add(p.Volume())
+		length, time := p.Length(), in.Time(p.Machine, p.Job)
+		done[p.Job] = done[p.Job].Add(length.Mul(p.Speed))
 		switch {
 		case !c.Less(zero, p.Speed):
 			return fmt.Errorf("job %q runs at speed %s, which is not positive", id, p.Speed)
-		case c.Less(p.Length(), zero):
+		case c.Less(length, zero):
 			return fmt.Errorf("a piece of job %q ends at %s, before its start at %s", id, p.End, p.Start)
 		case c.Less(p.Start, free[p.Machine]):
 			return fmt.Errorf("job %q starts at %s, but machine %q is not free before %s", id, p.Start, in.Machine(p.Machine), free[p.Machine])
@@ -81,9 +85,9 @@ func (s *Schedule) check(c *exact.Comparer) error {
 			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s", id, p.Start, in.ID(parent), s.Available(p.Job))
 		case parent != NoParent && s.last[parent] > k:
 			return fmt.Errorf("job %q is listed before its parent %q", id, in.ID(parent))
-		case k == s.last[p.Job] && !c.Equal(done[p.Job], in.Time(p.Machine, p.Job).Real()):
-			return fmt.Errorf("job %q gets volume %s, but needs %s", id, done[p.Job], in.Time(p.Machine, p.Job))
-		case k == s.last[p.Job] && in.Time(p.Machine, p.Job).sign() > 0 && !c.Less(zero, p.Length()):
+		case k == s.last[p.Job] && !c.Equal(done[p.Job], time.Real()):
+			return fmt.Errorf("job %q gets volume %s, but needs %s", id, done[p.Job], time)
+		case k == s.last[p.Job] && time.sign() > 0 && !c.Less(zero, length):
 			return fmt.Errorf("job %q has an empty piece at %s, after its work is done", id, p.Start)
 		}
 		free[p.Machine] = p.End
@@ -96,7 +100,7 @@ func (s UnitSchedule) Scaled(in *Instance) (*Schedule, error) {
 	if err := s.Check(in); err != nil {
 		return nil, err
 	}
-	var pieces []Piece
+	pieces := make([]Piece, 0, len(s))
 	for _, j := range s.Order(in) {
 		pieces = append(pieces, Piece{j, s[j].Machine, exact.Decimal(s[j].Start), exact.Decimal(s[j].End), exact.Int(1)})
 	}
@@ -136,32 +140,55 @@ func (s *Schedule) Order() []int {
 }
 
 // Total returns Σ C_j, each times its job's weight.
-func (s *Schedule) Total() (total exact.Real) {
-	for j := range s.in.N() {
-		total = total.Add(s.Completion(j).Mul(s.in.Weight(j).Real()))
-	}
-	return total
+func (s *Schedule) Total() exact.Real {
+	return inBlocks(s.in.N(), func(from, to int) (total exact.Real) {
+		for j := from; j < to; j++ {
+			total = total.Add(s.Completion(j).Mul(s.in.Weight(j).Real()))
+		}
+		return total
+	})
 }
 
 // PendingTime returns the total weighted pending time Σ w_j·(C_j − A_j).
-func (s *Schedule) PendingTime() (total exact.Real) {
-	for j := range s.in.N() {
-		total = total.Add(s.Completion(j).Sub(s.Available(j)).Mul(s.in.SubtreeWeight(j).Real()))
-	}
-	return total
+func (s *Schedule) PendingTime() exact.Real {
+	return inBlocks(s.in.N(), func(from, to int) (total exact.Real) {
+		for j := from; j < to; j++ {
+			total = total.Add(s.Completion(j).Sub(s.Available(j)).Mul(s.in.SubtreeWeight(j).Real()))
+		}
+		return total
+	})
 }
 
 // Energy returns Σ_i ∫ s_i(t)^α dt.
 func (s *Schedule) Energy(alpha exact.Real) exact.Real { return energy(s.pieces, alpha) }
 
 // energy sums over pieces that do not overlap.
-func energy(pieces []Piece, alpha exact.Real) (total exact.Real) {
-	power := map[exact.Real]exact.Real{}
-	for _, p := range pieces {
-		if _, ok := power[p.Speed]; !ok {
-			power[p.Speed] = p.Speed.Pow(alpha)
+func energy(pieces []Piece, alpha exact.Real) exact.Real {
+	powers := map[exact.Real]exact.Real{}
+	return inBlocks(len(pieces), func(from, to int) (total exact.Real) {
+		defer clear(powers)
+		for _, p := range pieces[from:to] {
+			power, ok := powers[p.Speed]
+			if !ok {
+				power = p.Speed.Pow(alpha)
+				powers[p.Speed] = power
+			}
+			total = total.Add(p.Length().Mul(power))
 		}
-		total = total.Add(p.Length().Mul(power[p.Speed]))
+		return total
+	})
+}
+
+const blockSize = 4096
+
+// inBlocks returns sum(0, n). A long sum is taken block by block, and keeps only the enclosure of
+// each until more is needed: its expression would take as much memory as the schedule.
+func inBlocks(n int, sum func(from, to int) exact.Real) (total exact.Real) {
+	if n <= blockSize {
+		return sum(0, n)
+	}
+	for from := 0; from < n; from += blockSize {
+		total = total.Add(exact.Lazy(func() exact.Real { return sum(from, min(from+blockSize, n)) }))
 	}
 	return total
 }

@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -82,4 +83,21 @@ func TestPendingTimeEqualsTheTotal(t *testing.T) {
 		s := drawSchedule(t)
 		requireSame(t, s.Total(), s.PendingTime(), "the pending time")
 	})
+}
+
+// Long sums are taken in blocks. Job k runs from k·√2 to (k+1)·√2.
+func TestCostsOfALongSchedule(t *testing.T) {
+	const n = 2*4096 + 1
+	var rows []string
+	var pieces []model.Piece
+	root, start := sqrt(2), exact.Real{}
+	for k := range n {
+		rows = append(rows, strconv.Itoa(k)+" - - 2")
+		pieces = append(pieces, model.Piece{Job: k, Start: start, End: start.Add(root), Speed: root})
+		start = pieces[k].End
+	}
+	s := schedule(t, instance(t, rows...), pieces...)
+	requireSame(t, exact.Int(n*(n+1)/2).Mul(root), s.Total(), "the total")
+	requireSame(t, s.Total(), s.PendingTime(), "the pending time")
+	requireSame(t, exact.Int(4*n), s.Energy(exact.Int(3)), "the energy")
 }

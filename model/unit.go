@@ -21,44 +21,50 @@ type UnitSchedule []Slot
 // machine, and starts every job as soon as its parent and the job before it have ended. The
 // order must list each job once, after its parent.
 func Sequence(in *Instance, order, machine []int) (UnitSchedule, error) {
-	if len(order) != in.N() || len(machine) != in.N() {
+	if in.N() == 0 {
+		return nil, errNoJobs
+	} else if len(order) != in.N() || len(machine) != in.N() {
 		return nil, fmt.Errorf("%d jobs are ordered and %d assigned, of %d", len(order), len(machine), in.N())
 	}
-	runs, free := make([]run, in.N()), slices.Repeat([]Amount{Int(0)}, in.M())
+	s, end := make(UnitSchedule, in.N()), make([]Amount, in.N())
+	last, origin := slices.Repeat([]int{NoParent}, in.M()), Int(0).Decimal()
 	for _, j := range order {
-		if j < 0 || j >= in.N() || runs[j].end.Present() {
+		if j < 0 || j >= in.N() || end[j].Present() {
 			return nil, fmt.Errorf("the order repeats or invents job number %d", j)
 		}
 		i := machine[j]
 		if err := in.checkMachine(i, j); err != nil {
 			return nil, err
 		}
-		start := free[i]
+		after := last[i] // the job at whose end j starts
 		if p := in.Parent(j); p != NoParent {
-			if !runs[p].end.Present() {
+			if !end[p].Present() {
 				return nil, fmt.Errorf("job %q is ordered before its parent %q", in.ID(j), in.ID(p))
 			}
-			if runs[p].end.compare(start) > 0 {
-				start = runs[p].end
+			if after == NoParent || end[p].compare(end[after]) > 0 {
+				after = p
 			}
 		}
-		free[i] = start.add(in.Time(i, j))
-		runs[j] = run{j, start, free[i]}
-	}
-	s := make(UnitSchedule, in.N())
-	for j, r := range runs {
-		s[j] = Slot{machine[j], r.start.Decimal(), r.end.Decimal()}
+		start, written := Int(0), origin
+		if after != NoParent {
+			start, written = end[after], s[after].End
+		}
+		end[j], last[i] = start.add(in.Time(i, j)), j
+		s[j] = Slot{i, written, end[j].Decimal()}
 	}
 	return s, nil
 }
 
 // A run is the time of a job's slot as Amounts, whose arithmetic seldom allocates.
-type run struct {
-	job        int
-	start, end Amount
-}
+type run struct{ start, end Amount }
 
-func (s UnitSchedule) run(j int) run { return run{j, Decimal(s[j].Start), Decimal(s[j].End)} }
+func (s UnitSchedule) runs() []run {
+	runs := make([]run, len(s))
+	for j, slot := range s {
+		runs[j] = run{Decimal(slot.Start), Decimal(slot.End)}
+	}
+	return runs
+}
 
 func (a run) compare(b run) int {
 	if c := a.start.compare(b.start); c != 0 {
@@ -77,52 +83,72 @@ func (in *Instance) checkMachine(i, j int) error {
 	return nil
 }
 
-// Check returns nil if s is feasible for the instance, and otherwise says what is broken.
-func (s UnitSchedule) Check(in *Instance) error {
-	if len(s) != in.N() {
+// fits says why s cannot be a schedule of the instance at all.
+func (s UnitSchedule) fits(in *Instance) error {
+	if in.N() == 0 {
+		return errNoJobs
+	} else if len(s) != in.N() {
 		return fmt.Errorf("the schedule has %d jobs, the instance %d", len(s), in.N())
 	}
-	byMachine := make([][]run, in.M())
+	return nil
+}
+
+func (s UnitSchedule) mustFit(in *Instance) {
+	if err := s.fits(in); err != nil {
+		panic("model: " + err.Error())
+	}
+}
+
+// Check returns nil if s is feasible for the instance, and otherwise says what is broken.
+func (s UnitSchedule) Check(in *Instance) error {
+	if err := s.fits(in); err != nil {
+		return err
+	}
+	runs, byMachine := s.runs(), make([][]int32, in.M())
 	for j, slot := range s {
 		if err := in.checkMachine(slot.Machine, j); err != nil {
 			return err
 		}
-		r := s.run(j)
+		r := runs[j]
 		if slot.Start.IsNegative() {
 			return fmt.Errorf("job %q starts at %s, before time 0", in.ID(j), slot.Start)
 		}
 		if p := in.Time(slot.Machine, j); r.start.add(p).compare(r.end) != 0 {
 			return fmt.Errorf("job %q runs from %s to %s, but takes %s", in.ID(j), slot.Start, slot.End, p)
 		}
-		if p := in.Parent(j); p != NoParent && r.start.compare(Decimal(s[p].End)) < 0 {
+		if p := in.Parent(j); p != NoParent && r.start.compare(runs[p].end) < 0 {
 			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s", in.ID(j), slot.Start, in.ID(p), s[p].End)
 		}
-		byMachine[slot.Machine] = append(byMachine[slot.Machine], r)
+		byMachine[slot.Machine] = append(byMachine[slot.Machine], int32(j))
 	}
-	for i, runs := range byMachine {
-		slices.SortFunc(runs, run.compare)
-		for k := 1; k < len(runs); k++ {
-			if a, b := runs[k-1], runs[k]; b.start.compare(a.end) < 0 {
-				return fmt.Errorf("jobs %q and %q overlap on machine %q at %s", in.ID(a.job), in.ID(b.job), in.Machine(i), s[b.job].Start)
+	for i, jobs := range byMachine {
+		slices.SortFunc(jobs, func(a, b int32) int { return runs[a].compare(runs[b]) })
+		for k := 1; k < len(jobs); k++ {
+			if a, b := int(jobs[k-1]), int(jobs[k]); runs[b].start.compare(runs[a].end) < 0 {
+				return fmt.Errorf("jobs %q and %q overlap on machine %q at %s", in.ID(a), in.ID(b), in.Machine(i), s[b].Start)
 			}
 		}
 	}
 	return nil
 }
 
-// Order returns the jobs of a feasible schedule by start, each after its parent, as [Sequence] takes them.
+// Order returns the jobs of a feasible schedule by start, each after its parent, as [Sequence] takes
+// them. It panics if the instance has another number of jobs.
 func (s UnitSchedule) Order(in *Instance) []int {
-	runs, rank := make([]run, in.N()), make([]int, in.N())
+	s.mustFit(in)
+	runs, rank := s.runs(), make([]int, in.N())
 	for k, j := range in.TopDown() {
-		runs[j], rank[j] = s.run(j), k
+		rank[j] = k
 	}
 	order := slices.Clone(in.TopDown())
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(runs[a].compare(runs[b]), rank[a]-rank[b]) })
 	return order
 }
 
-// Total returns the objective: Σ C_j, each times its job's weight.
+// Total returns the objective: Σ C_j, each times its job's weight. It panics if the instance has
+// another number of jobs.
 func (s UnitSchedule) Total(in *Instance) decimal.Decimal {
+	s.mustFit(in)
 	total := decimal.Zero
 	for j, slot := range s {
 		end := slot.End

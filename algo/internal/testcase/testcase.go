@@ -71,7 +71,7 @@ var palettes = map[string]palette{
 	"close":    func(r *rand.Rand) string { return fmt.Sprintf("1.%0*d", 6+r.IntN(35), r.IntN(3)) },
 	"wide":     func(r *rand.Rand) string { return fmt.Sprint(1+r.IntN(9), "e", r.IntN(25)-12) },
 	"extreme":  func(r *rand.Rand) string { return fmt.Sprint(1+r.IntN(9), "e", 32*r.IntN(5)-64) },
-	"outliers": func(r *rand.Rand) string { return cmp.Or([40]string{"1e400", "1e-400"}[r.IntN(40)], "7") },
+	"outliers": func(r *rand.Rand) string { return cmp.Or([40]string{"9e127", "1e-128"}[r.IntN(40)], "7") },
 }
 
 // Draw draws an instance of up to maxJobs jobs, and parameters for it. Many roots and few
