@@ -3,6 +3,8 @@
 //
 // All of it rests on one fact. While weight U waits for a machine at speed s, cost accrues at the
 // rate U + s^α ≥ K·s·U^γ, where K = α·(α−1)^(−γ), with equality at s^α = U/(α−1).
+//
+// Where an instance is given, nil Params are the paper's own for it.
 package speedscale
 
 import (
@@ -21,6 +23,10 @@ func K(p *model.Params) exact.Real { return p.Alpha().Div(p.Alpha().Sub(one).Pow
 // schedule, chooses its own speeds, and costs no more. On one machine these are the best speeds
 // for that order, and up to 12 jobs the order is replaced by an optimal one.
 func Rival(in *model.Instance, p *model.Params, plan model.UnitSchedule) (*model.Schedule, error) {
+	p, err := p.For(in)
+	if err != nil {
+		return nil, err
+	}
 	if err := plan.Check(in); err != nil {
 		return nil, err
 	}
@@ -34,9 +40,8 @@ func Rival(in *model.Instance, p *model.Params, plan model.UnitSchedule) (*model
 		}
 	}
 	order := plan.Order(in)
-	root, less1 := exact.Powers(p.Alpha().Inv()), p.Alpha().Sub(one)
-	thrift := root(less1).Inv()
-	best := exact.Memo(func(waiting exact.Real) exact.Real { return root(waiting).Mul(thrift) })
+	thrift := p.Root(p.Alpha().Sub(one)).Inv()
+	best := exact.Memo(func(waiting exact.Real) exact.Real { return p.Root(waiting).Mul(thrift) })
 	waiting := waitingWeights(in, plan, order)
 	tuned, err := retime(in, plan, order, func(j int) exact.Real { return best(waiting[j]) })
 	if err != nil || in.M() == 1 {
@@ -48,7 +53,7 @@ func Rival(in *model.Instance, p *model.Params, plan model.UnitSchedule) (*model
 	for j, slot := range plan {
 		volume = volume.Add(in.Time(slot.Machine, j).Real())
 	}
-	if volume == (exact.Real{}) {
+	if volume == (exact.Real{}) { // a sum of times stays rational, so 0 has one form
 		return tuned, nil
 	}
 	speed := best(exact.Decimal(plan.Total(in)).Div(volume))

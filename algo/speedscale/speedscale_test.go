@@ -6,8 +6,10 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
+	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -235,4 +237,57 @@ func TestThePricesProveTheirMatchingOptimal(t *testing.T) {
 	bound := matchingSum(in, p)
 	requireAtMost(t, bound, cost)
 	requireAtMost(t, cost, bound.Add(exact.Float(0x1p-20)))
+}
+
+func TestNilParamsAreThePapersAndZeroValuesAreRefused(t *testing.T) {
+	in, err := family.Random(family.Forest, 9, 2, 100, 1)
+	require.NoError(t, err)
+	plan, err := model.Sequence(in, in.TopDown(), make([]int, in.N()))
+	require.NoError(t, err)
+	p, err := model.NewParams(in.N(), "", "")
+	require.NoError(t, err)
+	figures := func(p *model.Params, alpha exact.Real) []string {
+		bound, err := LowerBound(in, p)
+		require.NoError(t, err)
+		rival, err := Rival(in, p, plan)
+		require.NoError(t, err)
+		return []string{bound.String(), rival.Cost(alpha).String(), JobBound(in, p).String()}
+	}
+	require.Equal(t, figures(p, p.Alpha()), figures(nil, p.Alpha()))
+
+	for in, p := range map[*model.Instance]*model.Params{in: {}, {}: p, nil: nil} {
+		_, err = LowerBound(in, p)
+		require.Error(t, err)
+		_, err = Rival(in, p, plan)
+		require.Error(t, err)
+		require.Equal(t, "undefined number", JobBound(in, p).String())
+	}
+	require.Equal(t, "undefined number", K(nil).String())
+}
+
+// Products of such times and weights leave the range of float64 at both ends.
+func TestBoundsAtTheLimitsOfAnInstance(t *testing.T) {
+	nines := strings.Repeat("9", 128)
+	amount := rapid.Map(rapid.SampledFrom([]string{"1", "1e-128", "3e-128", nines, nines + "." + nines, "." + nines}),
+		func(s string) model.Amount { return model.Decimal(decimal.RequireFromString(s)) })
+	rapid.Check(t, func(t *rapid.T) {
+		jobs, weighted := make([]model.Job, rapid.IntRange(1, 3).Draw(t, "jobs")), rapid.Bool().Draw(t, "weighted")
+		for j := range jobs {
+			if jobs[j] = (model.Job{ID: strconv.Itoa(j), Times: rapid.SliceOfN(amount, 2, 2).Draw(t, "times")}); weighted {
+				jobs[j].Weight = amount.Draw(t, "weight")
+			}
+		}
+		in, err := model.NewInstance(nil, jobs)
+		require.NoError(t, err)
+		p, err := model.NewParams(in.N(), rapid.SampledFrom([]string{"2", "64"}).Draw(t, "α"), "")
+		require.NoError(t, err)
+		bound, err := LowerBound(in, p)
+		require.NoError(t, err)
+		require.Positive(t, bound.Float64())
+		plan, err := algo.Algorithm2Fast(t.Context(), in, algo.Options{Params: p})
+		require.NoError(t, err)
+		rival, err := Rival(in, p, plan)
+		require.NoError(t, err)
+		requireAtMost(t, bound, rival.Cost(p.Alpha()))
+	})
 }
