@@ -25,7 +25,7 @@ const caution = 1 - 0x1p-20
 func (s *search) price(ctx context.Context) error {
 	planner, resources := newPlanner(s), s.in.M()*s.count
 	y := slices.Repeat([]float64{1 / float64(resources)}, resources)
-	bound, kept := 1.0, make([]float64, resources)                   // L, and its y
+	greatest, kept := math.Inf(-1), y                                // L(y), and its y
 	spent, used := 0.0, make([]float64, resources)                   // Σ σ·cost and U_r
 	enough := 25*math.Log(float64(s.in.N())*float64(resources)) + 66 // S*
 
@@ -34,8 +34,8 @@ func (s *search) price(ctx context.Context) error {
 			return err
 		}
 		plan := planner.cheapest(y)
-		if plan.value > bound {
-			bound, kept = plan.value, slices.Clone(y)
+		if plan.value > greatest {
+			greatest, kept = plan.value, slices.Clone(y)
 		}
 		share := int64(FullShare / max(1, slices.Max(plan.use)))
 		sigma := float64(share) / FullShare
@@ -46,7 +46,7 @@ func (s *search) price(ctx context.Context) error {
 		s.tally(plan, share)
 		sum, spent = float64(s.Shares)/FullShare, spent+float64(sigma*plan.cost)
 
-		if spent/sum <= caution*9/8*bound && slices.Max(used)/sum <= caution*3/2 {
+		if spent/sum <= caution*9/8*max(1, greatest) && slices.Max(used)/sum <= caution*3/2 {
 			s.Prices = s.exactPrices(kept)
 			return nil
 		}

@@ -32,10 +32,12 @@ func TestBoundsAreAtMostTheOptimum(t *testing.T) {
 		require.LessOrEqual(t, r.LowerBound.Rat().Cmp(best), 0, k)
 		require.LessOrEqual(t, best.Cmp(r.Total.Rat()), 0, k)
 
-		bound, err := otherPrices(rng, r.Prices, r.Total).Bound(t.Context(), in)
-		require.NoError(t, err, k)
-		require.LessOrEqual(t, bound.Cmp(best), 0, k)
-		if slices.ContainsFunc(slices.Concat(r.Prices.Y...), decimal.Decimal.IsPositive) {
+		for _, y := range []Prices{r.Prices, otherPrices(rng, r.Prices, r.Total)} {
+			bound, err := y.Bound(t.Context(), in)
+			require.NoError(t, err, k)
+			require.LessOrEqual(t, bound.Cmp(best), 0, k)
+		}
+		if s := newSearch(in); r.LowerBound.GreaterThan(s.pathTotal.Mul(s.Unit)) {
 			priced++
 		}
 	}

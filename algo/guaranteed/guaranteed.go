@@ -82,7 +82,7 @@ func Trace(ctx context.Context, in *model.Instance, seed uint64) (*Run, error) {
 // A Run is the record of steps A to D. Its whole numbers count time in Units.
 type Run struct {
 	Unit     decimal.Decimal // the greatest common divisor of the times, or 1 if all are 0
-	Prices   Prices          // the y that gave the greatest L(y); all 0 if none exceeded P
+	Prices   Prices          // the y that gave the greatest L(y)
 	Rounds   int
 	Shares   int64 // S·FullShare
 	Jobs     []Job
