@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -27,6 +28,7 @@ type solver struct {
 	algorithm, gantt string
 	fast             bool
 	limit            time.Duration
+	seed             uint64
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -35,17 +37,19 @@ func (a *app) solveCommand() *cobra.Command {
 		Use:   "solve FILE",
 		Short: "Schedule an instance",
 		Long: `Solve prints a schedule, which has passed the feasibility check. The algorithms:
-  2        the paper's Algorithm 2, at unit speed; its published guarantee is refuted
-  1        the paper's Algorithm 1, with speeds and energy, and the dual values λ
-  best     a strong schedule with a lower bound, which is a guarantee for this instance
-  optimal  the optimum, if it can be proved within --time`,
+  2           the paper's Algorithm 2, at unit speed; its published guarantee is refuted
+  1           the paper's Algorithm 1, with speeds and energy, and the dual values λ
+  guaranteed  not the paper's: proved to be within O(log² n/log log n) on every instance
+  best        a strong schedule with a lower bound, which is a guarantee for this instance
+  optimal     the optimum, if it can be proved within --time`,
 		Example: `  arbor solve examples/build.json
   arbor solve examples/build.json --algorithm best --gantt best.svg
+  arbor solve examples/build.json --algorithm guaranteed --seed 7
   arbor solve examples/build.json --algorithm 1 --alpha 3 --json
   arbor gen forest --jobs 100000 --machines 16 | arbor solve - --fast`,
 		Args: oneArgument("a file or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := s.checkFlags(cmd.Flags().Changed("time")); err != nil {
+			if err := s.checkFlags(cmd.Flags().Changed); err != nil {
 				return err
 			}
 			file, o, err := a.open(args[0])
@@ -55,15 +59,19 @@ func (a *app) solveCommand() *cobra.Command {
 			if n := file.Instance.N(); s.slow(n) {
 				fmt.Fprintf(a.stderr, "arbor: exact mode can take minutes on %d jobs; Algorithm 2 with --fast decides in floating point\n", n)
 			}
-			if s.algorithm == "1" {
+			switch s.algorithm {
+			case "1":
 				return s.solveScaled(cmd.Context(), file.Instance, o)
+			case "guaranteed":
+				return s.solveGuaranteed(cmd.Context(), file.Instance, o)
 			}
 			return s.solveUnit(cmd.Context(), file.Instance, o)
 		},
 	}
-	cmd.Flags().StringVar(&s.algorithm, "algorithm", "2", "1, 2, best or optimal")
+	cmd.Flags().StringVar(&s.algorithm, "algorithm", "2", "1, 2, guaranteed, best or optimal")
 	cmd.Flags().BoolVar(&s.fast, "fast", false, "make Algorithm 2's decisions in floating point, uncertified")
 	cmd.Flags().DurationVar(&s.limit, "time", 0, "the time for best (default 2s) or optimal (default 1m)")
+	cmd.Flags().Uint64Var(&s.seed, "seed", 1, "the seed of guaranteed's random draws")
 	cmd.Flags().StringVar(&s.gantt, "gantt", "", "also draw the schedule to `FILE.svg`")
 	a.parameterFlags(cmd)
 	a.formatFlag(cmd)
@@ -71,23 +79,38 @@ func (a *app) solveCommand() *cobra.Command {
 	return cmd
 }
 
-func (s *solver) checkFlags(timeGiven bool) error {
-	usual, known := map[string]time.Duration{"1": 0, "2": 0, "best": 2 * time.Second, "optimal": time.Minute}[s.algorithm]
+// algorithms lists the flags that each algorithm refuses, since they would have no effect, and its usual --time.
+var algorithms = map[string]struct {
+	refuses []string
+	limit   time.Duration
+}{
+	"1":          {refuses: []string{"seed", "step3"}},
+	"2":          {refuses: []string{"seed"}},
+	"guaranteed": {refuses: []string{"alpha", "beta", "lambda", "step3", "fast", "time"}},
+	"best":       {[]string{"seed"}, 2 * time.Second},
+	"optimal":    {[]string{"seed"}, time.Minute},
+}
+
+func (s *solver) checkFlags(given func(flag string) bool) error {
+	algorithm, known := algorithms[s.algorithm]
+	if k := slices.IndexFunc(algorithm.refuses, given); k >= 0 {
+		return fmt.Errorf("--%s does not apply to --algorithm %s; see arbor solve --help", algorithm.refuses[k], s.algorithm)
+	}
 	switch {
 	case !known:
-		return fmt.Errorf("unknown --algorithm %.40q: choose 1, 2, best or optimal", s.algorithm)
+		return fmt.Errorf("unknown --algorithm %.40q: choose 1, 2, guaranteed, best or optimal", s.algorithm)
 	case s.fast && s.algorithm == "1":
 		return errors.New("--fast does not apply to --algorithm 1: its times are irrational, and floating point gives no digit that is sure to be right")
-	case timeGiven && s.limit <= 0:
+	case given("time") && s.limit <= 0:
 		return fmt.Errorf("--time must be positive, not %s", s.limit)
-	case !timeGiven:
-		s.limit = usual
+	case !given("time"):
+		s.limit = algorithm.limit
 	}
 	return nil
 }
 
 func (s *solver) slow(jobs int) bool {
-	return !s.fast && jobs >= slowAlgorithm2 || s.algorithm == "1" && jobs >= slowAlgorithm1
+	return s.algorithm != "guaranteed" && !s.fast && jobs >= slowAlgorithm2 || s.algorithm == "1" && jobs >= slowAlgorithm1
 }
 
 func (s *solver) draw(chart func(io.Writer) error) error {
@@ -101,13 +124,14 @@ func (s *solver) draw(chart func(io.Writer) error) error {
 type unitView struct {
 	Algorithm string `json:"algorithm"`
 	setting
-	Total      string     `json:"total"`
-	LowerBound string     `json:"lower_bound,omitempty"`
-	Ratio      string     `json:"ratio,omitempty"`
-	Optimal    *bool      `json:"optimal,omitempty"`
-	Fast       bool       `json:"fast"`
-	Notes      []string   `json:"notes"`
-	Jobs       []slotView `json:"jobs"`
+	Total      string `json:"total"`
+	LowerBound string `json:"lower_bound,omitempty"`
+	Ratio      string `json:"ratio,omitempty"`
+	Optimal    *bool  `json:"optimal,omitempty"`
+	*guaranteeView
+	Fast  bool       `json:"fast"`
+	Notes []string   `json:"notes"`
+	Jobs  []slotView `json:"jobs"`
 }
 
 type slotView struct {
@@ -140,8 +164,13 @@ func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Optio
 			return err
 		}
 		schedule = r.Schedule
-		s.certify(&v, r)
+		v.certify(r)
 	}
+	return s.printUnit(v, in, schedule)
+}
+
+// printUnit draws the schedule if asked to, and prints it below the rest of v.
+func (s *solver) printUnit(v unitView, in *model.Instance, schedule model.UnitSchedule) error {
 	if err := s.draw(func(w io.Writer) error { return report.UnitGantt(w, in, schedule) }); err != nil {
 		return err
 	}
@@ -154,7 +183,7 @@ func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Optio
 }
 
 // certify adds the bound, and the ratio rounded up so that it is still a guarantee.
-func (s *solver) certify(v *unitView, r yardstick.Result) {
+func (v *unitView) certify(r yardstick.Result) {
 	v.LowerBound, v.Optimal = r.LowerBound.String(), new(r.Optimal())
 	if r.Optimal() {
 		v.Ratio, v.Notes = "1", append(v.Notes, "The schedule is proved optimal.")
@@ -172,13 +201,22 @@ func (s *solver) certify(v *unitView, r yardstick.Result) {
 }
 
 func (v unitView) writeText(w io.Writer) {
-	if v.Algorithm == "2" {
+	switch v.Algorithm {
+	case "2":
 		fmt.Fprintf(w, "Algorithm 2, %s; %s\ntotal %s\n", v.size(), v.parameters(), v.Total)
-	} else {
-		fmt.Fprintf(w, "The best schedule found, %s\ntotal        %s\nlower bound  %s\n", v.size(), v.Total, v.LowerBound)
+	case "guaranteed":
+		fmt.Fprintf(w, "The guaranteed algorithm, %s; seed %d\n", v.size(), v.Seed)
+	default:
+		fmt.Fprintf(w, "The best schedule found, %s\n", v.size())
+	}
+	if v.LowerBound != "" {
+		fmt.Fprintf(w, "total        %s\nlower bound  %s\n", v.Total, v.LowerBound)
 	}
 	if v.Ratio != "" {
 		fmt.Fprintf(w, "ratio        %s\n", v.Ratio)
+	}
+	if v.guaranteeView != nil {
+		fmt.Fprintf(w, "guarantee    %d = ρ(%d)\n", v.Guarantee, v.JobCount)
 	}
 	for _, note := range v.Notes {
 		fmt.Fprintln(w, note)
@@ -191,68 +229,5 @@ func (v unitView) writeText(w io.Writer) {
 		}
 		job := v.Jobs[k-1]
 		return append(cells[:0], printable(job.ID), printable(job.Machine), job.Start, job.End)
-	})
-}
-
-type scaledView struct {
-	Algorithm string `json:"algorithm"`
-	setting
-	Total    string          `json:"total"`
-	Energy   string          `json:"energy"`
-	Cost     string          `json:"cost"`
-	Machines []string        `json:"machines"`
-	Jobs     []scaledJobView `json:"jobs"`
-}
-
-type scaledJobView struct {
-	ID        string    `json:"id"`
-	Machine   string    `json:"machine"`
-	Available string    `json:"available"`
-	End       string    `json:"end"`
-	Lambda    []*string `json:"lambda"`
-	own       string    // λ on its own machine
-}
-
-func (s *solver) solveScaled(ctx context.Context, in *model.Instance, o algo.Options) error {
-	v := scaledView{Algorithm: s.algorithm, setting: s.setting(in, o), Machines: in.Machines(), Jobs: make([]scaledJobView, in.N())}
-	schedule, err := algo.Trace(ctx, in, o, func(a algo.Arrival) {
-		job := &v.Jobs[a.Job]
-		job.Lambda, job.own = make([]*string, in.M()), "-"
-		for i := range in.M() {
-			if i != a.Machine && !s.json {
-				continue
-			}
-			if lambda, ok := a.Lambda(i, o.Lambda); ok {
-				if job.Lambda[i] = new(s.number(lambda)); i == a.Machine {
-					job.own = *job.Lambda[i]
-				}
-			}
-		}
-	})
-	if err != nil {
-		return err
-	}
-	if err := s.draw(func(w io.Writer) error { return report.SpeedGantt(w, schedule) }); err != nil {
-		return err
-	}
-	s.stderr.show("writing", 0, 0)
-	total, energy := schedule.Total(), schedule.Energy(o.Params.Alpha())
-	v.Total, v.Energy, v.Cost = s.number(total), s.number(energy), s.number(total.Add(energy))
-	for j := range v.Jobs {
-		job := &v.Jobs[j]
-		job.ID, job.Machine = in.ID(j), in.Machine(schedule.Machine(j))
-		job.Available, job.End = s.number(schedule.Available(j)), s.number(schedule.Completion(j))
-	}
-	return s.print(v)
-}
-
-func (v scaledView) writeText(w io.Writer) {
-	fmt.Fprintf(w, "Algorithm 1, %s; %s\ntotal   %s\nenergy  %s\ncost    %s\n\n", v.size(), v.parameters(), v.Total, v.Energy, v.Cost)
-	writeTable(w, len(v.Jobs)+1, func(k int) []string {
-		if k == 0 {
-			return []string{"job", "machine", "available", "end", "λ there (--json has all)"}
-		}
-		job := v.Jobs[k-1]
-		return []string{printable(job.ID), printable(job.Machine), job.Available, job.End, job.own}
 	})
 }
