@@ -11,7 +11,7 @@ import (
 )
 
 // A planner finds the plans of step A. It numbers the jobs as search.left does and the deadlines from 0
-// to K−1, and resource (i, d) is i·K + d. Times and weights may lie further apart than float64 reaches,
+// to K−1, and resource (i, d) is i·K + d. Costs may lie further apart than float64 reaches,
 // so it keeps only ratios: of a cost to P, and of a time to a deadline.
 type planner struct {
 	count int // K

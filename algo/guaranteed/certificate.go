@@ -36,11 +36,11 @@ type Prices struct {
 // L = max(P, L(y)). It returns L rounded up to the last decimal place that a sum of weights times
 // processing times can have. The optimum is such a sum, so that is still a lower bound.
 func Check(ctx context.Context, in *model.Instance, s model.UnitSchedule, y Prices) (decimal.Decimal, error) {
-	if err := s.Check(in); err != nil {
-		return decimal.Zero, err
-	}
 	bound, err := y.Bound(ctx, in)
 	if err != nil {
+		return decimal.Zero, err
+	}
+	if err := s.Check(in); err != nil {
 		return decimal.Zero, err
 	}
 	var paths decimal.Decimal // P
@@ -65,6 +65,9 @@ func Check(ctx context.Context, in *model.Instance, s model.UnitSchedule, y Pric
 
 // Bound returns L(y), which is at most the optimum (Lemma 2). It refuses prices that the lemma does not cover.
 func (y Prices) Bound(ctx context.Context, in *model.Instance) (*big.Rat, error) {
+	if in == nil || in.N() == 0 {
+		return nil, errNoInstance
+	}
 	path, serial := pathTimes(in)
 	if serial.IsZero() {
 		return new(big.Rat), nil

@@ -16,6 +16,7 @@ package guaranteed
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -25,6 +26,8 @@ import (
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/progress"
 )
+
+var errNoInstance = errors.New("there is no instance: make one with model.NewInstance, or read one")
 
 // A Result has passed [Check]: LowerBound ≤ optimum ≤ Total ≤ ρ(n)·LowerBound.
 type Result struct {
@@ -60,6 +63,9 @@ func Solve(ctx context.Context, in *model.Instance, seed uint64) (Result, error)
 // Trace runs steps A to D and returns all that they decided, for the lemmas to be tested on. It
 // neither improves the schedule nor checks the certificate.
 func Trace(ctx context.Context, in *model.Instance, seed uint64) (*Run, error) {
+	if in == nil || in.N() == 0 {
+		return nil, errNoInstance
+	}
 	if err := progress.Report(ctx, "scaling the times", 0, 0); err != nil {
 		return nil, err
 	}

@@ -26,6 +26,13 @@ func TestNumbersOfAnySize(t *testing.T) {
 	}
 }
 
+func TestNoInstance(t *testing.T) {
+	_, err := Solve(t.Context(), nil, 1)
+	assert.ErrorIs(t, err, errNoInstance)
+	_, err = Check(t.Context(), &model.Instance{}, nil, Prices{})
+	assert.ErrorIs(t, err, errNoInstance)
+}
+
 func TestAllAtTimeZero(t *testing.T) {
 	in := parse(t, `{"id": "b", "parent": "a", "times": [5, 0]}, {"id": "a", "times": [0, null]}`)
 	r, err := Solve(t.Context(), in, 1)

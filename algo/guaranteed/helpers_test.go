@@ -16,13 +16,13 @@ import (
 )
 
 // scales turn a k from 0 to 99 into a time or a weight. The first three keep the deadlines few. The last two
-// have 64 digits, and sizes that only a program can give, further apart than float64 reaches.
+// have 64 digits, and sizes at the model's limits, whose products lie further apart than float64 reaches.
 var scales = []func(k int64) decimal.Decimal{
 	func(k int64) decimal.Decimal { return decimal.NewFromInt(k % 3) },
 	func(k int64) decimal.Decimal { return decimal.NewFromInt(k % 10) },
 	func(k int64) decimal.Decimal { return decimal.New(75*k, -2) },
 	func(k int64) decimal.Decimal { return decimal.RequireFromString(fmt.Sprintf("%d%063de-64", 1+k%9, k)) },
-	func(k int64) decimal.Decimal { return decimal.New(1+k%7, int32(k%3-1)*200) },
+	func(k int64) decimal.Decimal { return decimal.New(1+k%7, int32(k%3-1)*127) },
 }
 
 // sample returns a forest of up to the given size, with times 0, weights 0 and barred machines among its cases.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -70,7 +71,7 @@ func (a *app) solveCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&s.algorithm, "algorithm", "2", "1, 2, guaranteed, best or optimal")
 	cmd.Flags().BoolVar(&s.fast, "fast", false, "make Algorithm 2's decisions in floating point, uncertified")
-	cmd.Flags().DurationVar(&s.limit, "time", 0, "the time for best (default 2s) or optimal (default 1m)")
+	cmd.Flags().DurationVar(&s.limit, "time", 0, "the time for best (default 2s, or 15s for each 100,000 jobs, up to 1m) or optimal (default 1m)")
 	cmd.Flags().Uint64Var(&s.seed, "seed", 1, "the seed of guaranteed's random draws")
 	cmd.Flags().StringVar(&s.gantt, "gantt", "", "also draw the schedule to `FILE.svg`")
 	a.parameterFlags(cmd)
@@ -79,22 +80,19 @@ func (a *app) solveCommand() *cobra.Command {
 	return cmd
 }
 
-// algorithms lists the flags that each algorithm refuses, since they would have no effect, and its usual --time.
-var algorithms = map[string]struct {
-	refuses []string
-	limit   time.Duration
-}{
-	"1":          {refuses: []string{"seed", "step3"}},
-	"2":          {refuses: []string{"seed"}},
-	"guaranteed": {refuses: []string{"alpha", "beta", "lambda", "step3", "fast", "time"}},
-	"best":       {[]string{"seed"}, 2 * time.Second},
-	"optimal":    {[]string{"seed"}, time.Minute},
+// refused lists, for each algorithm, the flags that would have no effect on it.
+var refused = map[string][]string{
+	"1":          {"seed", "step3"},
+	"2":          {"seed"},
+	"guaranteed": {"alpha", "beta", "lambda", "step3", "fast", "time"},
+	"best":       {"seed"},
+	"optimal":    {"seed"},
 }
 
 func (s *solver) checkFlags(given func(flag string) bool) error {
-	algorithm, known := algorithms[s.algorithm]
-	if k := slices.IndexFunc(algorithm.refuses, given); k >= 0 {
-		return fmt.Errorf("--%s does not apply to --algorithm %s; see arbor solve --help", algorithm.refuses[k], s.algorithm)
+	flags, known := refused[s.algorithm]
+	if k := slices.IndexFunc(flags, given); k >= 0 {
+		return fmt.Errorf("--%s does not apply to --algorithm %s; see arbor solve --help", flags[k], s.algorithm)
 	}
 	switch {
 	case !known:
@@ -103,10 +101,16 @@ func (s *solver) checkFlags(given func(flag string) bool) error {
 		return errors.New("--fast does not apply to --algorithm 1: its times are irrational, and floating point gives no digit that is sure to be right")
 	case given("time") && s.limit <= 0:
 		return fmt.Errorf("--time must be positive, not %s", s.limit)
-	case !given("time"):
-		s.limit = algorithm.limit
 	}
 	return nil
+}
+
+// searchTime returns --time or its default. That of best grows with the instance, since its bound needs the time.
+func (s *solver) searchTime(jobs int) time.Duration {
+	if s.algorithm == "optimal" {
+		return cmp.Or(s.limit, time.Minute)
+	}
+	return cmp.Or(s.limit, min(max(2*time.Second, time.Duration(jobs)*150*time.Microsecond), time.Minute))
 }
 
 func (s *solver) slow(jobs int) bool {
@@ -159,7 +163,8 @@ func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Optio
 		if s.algorithm == "optimal" {
 			improve = yardstick.Optimal
 		}
-		r, err := improve(ctx, in, max(s.limit-time.Since(began), s.limit/2), schedule)
+		limit := s.searchTime(in.N())
+		r, err := improve(ctx, in, max(limit-time.Since(began), limit/2), schedule)
 		if err != nil {
 			return err
 		}

@@ -32,7 +32,7 @@ func (s *solver) solveGuaranteed(ctx context.Context, in *model.Instance, o algo
 	v.certify(yardstick.Result{Schedule: r.Schedule, Total: r.Total, LowerBound: r.LowerBound})
 	v.Notes = append(v.Notes, "The guarantee bounds the ratio on every instance with this many jobs.")
 	if !*v.Optimal {
-		v.Notes = append(v.Notes, "In practice --algorithm best gives a better schedule and a far closer bound.")
+		v.Notes = append(v.Notes, "--algorithm best usually gives a better schedule and a far closer bound.")
 	}
 	return s.printUnit(v, in, r.Schedule)
 }
