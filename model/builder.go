@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A Job describes one job of an instance to be built.
@@ -173,11 +174,28 @@ func (in *Instance) resolve(named []namedArc) ([]arc, error) {
 	for k, a := range named {
 		parent, ok := index[a.parent]
 		if !ok {
-			return nil, in.jobError(a.child, fmt.Sprintf("unknown parent %.80q", a.parent))
+			return nil, in.jobError(a.child, in.unknownParent(a.parent))
 		}
 		arcs[k] = arc{int(parent), a.child}
 	}
 	return arcs, nil
+}
+
+// unknownParent names a parent that is no job, and a job whose id differs from it only in letter
+// case, in spaces around it or in how a number is written: pandas writes 1 as 1.0 beside empty cells.
+func (in *Instance) unknownParent(parent string) string {
+	plain := func(id string) string {
+		id = strings.ToLower(strings.TrimSpace(id))
+		if a, err := ParseAmount(strings.Replace(id, ",", ".", 1)); err == nil {
+			return a.String()
+		}
+		return id
+	}
+	cause, want := fmt.Sprintf("unknown parent %.80q", parent), plain(parent)
+	if j := slices.IndexFunc(in.ids, func(id string) bool { return plain(id) == want }); j >= 0 {
+		cause += fmt.Sprintf(", but there is a job %.80q: ids are compared as text", in.ids[j])
+	}
+	return cause
 }
 
 // sumWeights computes w_j (Section 3).

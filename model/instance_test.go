@@ -231,3 +231,14 @@ func TestALongChainNeedsNoStack(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "50000", in.SubtreeWeight(n-1).String())
 }
+
+func TestAnUnknownParentNamesItsLookalike(t *testing.T) {
+	for parent, hint := range map[string]string{
+		"1.0": `, but there is a job "1": ids are compared as text`,
+		"B":   `, but there is a job "b": ids are compared as text`,
+		"1.5": "",
+	} {
+		_, err := model.NewInstance(nil, jobs("1 - - 1", "b - - 1", "c "+parent+" - 1"))
+		assert.EqualError(t, err, `job "c": unknown parent "`+parent+`"`+hint)
+	}
+}
