@@ -23,7 +23,7 @@ func (s *search) ascendKnots() {
 	if f == nil {
 		return
 	}
-	blur := int64(firstBlur)
+	blur, pool := int64(firstBlur), s.pools()
 	for segments := firstSegments; segments <= maxSegments && segments*s.m <= maxPrices; segments *= 2 {
 		work, stage := (s.pairs+4*s.n+100*s.m)*(segments+8), s.budget(unlimited, 0.6)
 		if !all.check() || stage.size() < float64(3*work) {
@@ -36,7 +36,7 @@ func (s *search) ascendKnots() {
 		f.trace()
 		f.blur = 0
 		f.raise(f.inUnits(f.solve(prices)))
-		f.offerPlans(all)
+		f.offerPlans(all, pool)
 	}
 }
 
@@ -133,16 +133,16 @@ func (f *fluid) smooth(prices, slopes []float64) []float64 {
 }
 
 // offerPlans makes list schedules that rank the jobs by their traced knots, and then by Horn's ratios.
-func (f *fluid) offerPlans(b *budget) {
+func (f *fluid) offerPlans(b *budget, pool []int) {
 	rank := make([]int, f.n)
 	for j, v := range f.knot {
 		rank[j] = v*f.n + f.rank[j]
 	}
-	traced := f.dispatch(f.machine, rank)
+	traced := f.dispatchPools(f.machine, rank, pool)
 	f.offer(traced)
 	for _, push := range []float64{0.1, 3} {
 		if b.check() {
-			f.offer(f.dispatch(f.spread(traced.order, push), rank))
+			f.offer(f.dispatchPools(f.spread(traced.order, push), rank, pool))
 		}
 	}
 }

@@ -84,45 +84,6 @@ func (p *problem) balance(order []int, share float64) []int {
 	return machine
 }
 
-// A keyed job waits in a heap, under a time or a rank.
-type keyed struct {
-	key float64
-	job int
-}
-
-func lowerKey(a, b *keyed) bool { return a.key < b.key }
-
-// dispatch lets each machine, whenever it is idle, start its available job of the lowest rank.
-func (p *problem) dispatch(machine, rank []int) plan {
-	order, busy := make([]int, 0, p.n), make([]bool, p.m)
-	running := heap[keyed]{less: lowerKey}
-	waiting := slices.Repeat([]heap[keyed]{{less: lowerKey}}, p.m)
-	var woken []int
-	release := func(parent int) {
-		for _, j := range p.in.Children(parent) {
-			waiting[machine[j]].push(keyed{float64(rank[j]), j})
-			woken = append(woken, machine[j])
-		}
-	}
-	release(model.NoParent)
-	for now := 0.0; len(order) < p.n; {
-		for _, i := range woken {
-			if !busy[i] && len(waiting[i].items) > 0 {
-				j := waiting[i].pop().job
-				running.push(keyed{now + p.roughTimes(j)[i], j})
-				order, busy[i] = append(order, j), true
-			}
-		}
-		woken, now = woken[:0], running.items[0].key
-		for len(running.items) > 0 && running.items[0].key == now {
-			j := running.pop().job
-			woken, busy[machine[j]] = append(woken, machine[j]), false
-			release(j)
-		}
-	}
-	return plan{order, machine}
-}
-
 // earliest takes the jobs in order and puts each where its end, plus thrift times its length, is least.
 func (p *problem) earliest(order []int, thrift float64) plan {
 	machine, end, free := make([]int, p.n), make([]float64, p.n), make([]float64, p.m)

@@ -1,6 +1,7 @@
 package yardstick
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -33,4 +34,30 @@ func TestOnlyMachinesWithTheSameOptionsAreTwins(t *testing.T) {
 	require.True(t, dominated(1))
 	require.True(t, dominated(7))
 	require.False(t, dominated(3))
+}
+
+// A node that lags by 3 covers another only if it is cheaper by 3 times the weight left.
+func TestALagCostsAllTheWeightLeft(t *testing.T) {
+	n := whole.New
+	node, state := []whole.Int{n(10), n(5), n(7), n(4)}, []whole.Int{n(9), n(6), n(1)}
+	require.True(t, covers(node, state, n(22), n(4)))
+	require.False(t, covers(node, state, n(21), n(4)))
+	require.True(t, covers(node, node[1:], n(10), n(4)))
+	require.False(t, covers(node, node[1:], n(9), n(4)))
+}
+
+// Here the search proves 89 if it takes the weight left for one less than it is.
+func TestDominanceDecidedByOneUnit(t *testing.T) {
+	var jobs []model.Job
+	for j, row := range [][3]int64{{-1, 1, 2}, {0, 6, 9}, {1, 8, 4}, {1, 9, 9}, {1, 9, 3}, {0, 2, 9}, {2, 6, 8}, {0, 1, 6}} {
+		job := model.Job{ID: fmt.Sprint(j), Times: []model.Amount{model.Int(row[1]), model.Int(row[2])}}
+		if j > 0 {
+			job.Parents = []string{fmt.Sprint(row[0])}
+		}
+		jobs = append(jobs, job)
+	}
+	in, err := model.NewInstance(nil, jobs)
+	require.NoError(t, err)
+	require.Equal(t, "88", exhaustive(in).String())
+	require.Equal(t, "88", solve(t, Bracket, in).Total.String())
 }

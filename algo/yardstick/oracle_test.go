@@ -45,11 +45,17 @@ var numberStyles = []func(k int) string{
 	func(k int) string { return strconv.Itoa(1+k%3) + "." + fmt.Sprintf("%063d", k) },
 }
 
-// draw makes an instance, with barred machines, times 0 and inner weights 0 among its cases. Its
-// numbers come from a seed, since rapid's own favour small values and so easy instances.
+// draw makes an instance. Its numbers come from a seed, since rapid's own favour small values and
+// so easy instances.
 func (s shape) draw(t *rapid.T) *model.Instance {
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	n, m := s.jobs-rapid.IntRange(0, s.jobs-1).Draw(t, "fewer jobs"), 1
+	s.jobs -= rapid.IntRange(0, s.jobs-1).Draw(t, "fewer jobs")
+	return s.build(t, rng)
+}
+
+// build makes an instance of full size, with barred machines, times 0 and inner weights 0 among its cases.
+func (s shape) build(t require.TestingT, rng *rand.Rand) *model.Instance {
+	n, m := s.jobs, 1
 	if s.machines > 1 {
 		m = 2 + rng.IntN(s.machines-1)
 	}

@@ -3,6 +3,7 @@ package yardstick
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"sync/atomic"
@@ -202,18 +203,63 @@ func TestDecoyIsSolved(t *testing.T) {
 	require.True(t, solve(t, best(time.Hour), in).Optimal())
 }
 
-func BenchmarkQuick(b *testing.B) { benchmark(b, quick, 1000, 100_000) }
-
-func BenchmarkBracket(b *testing.B) { benchmark(b, Bracket, 4, 8, 14, 60, 200, 1000) }
-
-func benchmark(b *testing.B, f solver, sizes ...int) {
-	for _, n := range sizes {
-		b.Run(fmt.Sprint(n, "x4"), func(b *testing.B) {
-			in := random(b, family.Forest, n, 4, 1000)
-			for b.Loop() {
-				_, err := f(b.Context(), in)
-				require.NoError(b, err)
+func TestNothingIsWorseThanHornsSchedule(t *testing.T) {
+	t.Parallel()
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for seed := range uint64(300) {
+		in := shape{jobs: 10, machines: 3}.build(t, rand.New(rand.NewPCG(seed, 0)))
+		horn, err := Horn(in)
+		require.NoError(t, err)
+		for _, ctx := range []context.Context{t.Context(), cancelled} {
+			for _, f := range []solver{quick, best(0), optimal(1)} {
+				r, err := f(ctx, in)
+				requireSound(t, in, r, err)
+				requireAtMost(t, r.Total, horn.Total(in))
 			}
-		})
+		}
 	}
+}
+
+func TestHornAndList(t *testing.T) {
+	in, err := model.NewInstance(nil, []model.Job{
+		{ID: "a", Times: amounts("4", "4")},
+		{ID: "b", Times: amounts("1.00000000000000000002", "1.00000000000000000001"), Parents: []string{"a"}, Weight: model.Int(9)},
+		{ID: "c", Times: amounts("1", "3")},
+	})
+	require.NoError(t, err)
+	slots := func(s model.UnitSchedule, err error) string {
+		require.NoError(t, err)
+		return fmt.Sprint(s)
+	}
+	require.Equal(t, "[{0 0 4} {1 4 5.00000000000000000001} {0 4 5}]", slots(Horn(in)))
+	require.Equal(t, "[{1 0 4} {1 4 5.00000000000000000001} {0 0 1}]", slots(List(in, []int{1, 1, 0})))
+}
+
+func TestMisuseIsRefused(t *testing.T) {
+	refusal := func(_ model.UnitSchedule, err error) error { return err }
+	solvers := []solver{quick, Bracket, best(time.Hour), optimal(0)}
+	for _, in := range []*model.Instance{nil, {}} {
+		for _, f := range solvers {
+			r, err := f(t.Context(), in)
+			require.ErrorContains(t, err, "nil or empty")
+			require.False(t, r.Optimal())
+		}
+		require.ErrorContains(t, refusal(Horn(in)), "nil or empty")
+		require.ErrorContains(t, refusal(List(in, nil)), "nil or empty")
+	}
+	in := random(t, family.Chain, 3, 2, 9)
+	for _, other := range []*model.Instance{random(t, family.Chain, 3, 2, 1000), random(t, family.Chain, 4, 9, 9)} {
+		for _, f := range solvers {
+			_, err := f(t.Context(), in, solve(t, quick, other).Schedule)
+			require.ErrorContains(t, err, "starting schedule 1 is infeasible")
+		}
+	}
+	for _, f := range solvers[1:] {
+		_, err := f(nil, in)
+		require.ErrorContains(t, err, "the context is nil")
+	}
+	require.ErrorContains(t, refusal(List(in, nil)), "0 jobs are assigned, of 3")
+	require.ErrorContains(t, refusal(List(in, []int{0, 2, 0})), `job "j1" is on machine number 2`)
+	require.ErrorContains(t, refusal(List(in, []int{0, 0, -1})), `job "j2" is on machine number -1`)
 }

@@ -1,0 +1,127 @@
+package yardstick
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/shopspring/decimal"
+	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/algo/yardstick/internal/whole"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/format"
+)
+
+// sweep checks a property on many seeded instances, each with its optimum, and prints the first
+// instance that breaks it.
+func sweep(t *testing.T, count int, build func(*rand.Rand) *model.Instance,
+	property func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand)) {
+	t.Parallel()
+	var in *model.Instance
+	var seed uint64
+	defer func() {
+		var text strings.Builder
+		if t.Failed() && format.Write(&text, format.File{Instance: in}) == nil {
+			t.Logf("instance %d of %d:\n%s", seed+1, count, &text)
+		}
+	}()
+	for seed = range uint64(count) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		if in = build(rng); handicapped(in) != nil {
+			property(in, exhaustive(in), rng)
+		}
+	}
+}
+
+func varied(t *testing.T, of shape) func(*rand.Rand) *model.Instance {
+	return func(rng *rand.Rand) *model.Instance {
+		of := of
+		of.jobs -= rng.IntN(4)
+		return of.build(t, rng)
+	}
+}
+
+// crowded makes forests in which many partial schedules cost nearly the same, so that the rules
+// for pruning decide by a unit or two.
+func crowded(t *testing.T, n int) func(*rand.Rand) *model.Instance {
+	return func(rng *rand.Rand) *model.Instance {
+		jobs, heaviest, identical := make([]model.Job, n), 1+rng.Int64N(3), rng.IntN(5) == 0
+		for j := range jobs {
+			job := model.Job{ID: strconv.Itoa(j), Weight: model.Int(1 + rng.Int64N(heaviest))}
+			if j > 0 && rng.IntN(6) > 0 {
+				job.Parents = []string{strconv.Itoa(rng.IntN(j))}
+			}
+			if job.Times = []model.Amount{model.Int(1 + rng.Int64N(9)), model.Int(1 + rng.Int64N(9))}; identical {
+				job.Times[1] = job.Times[0]
+			}
+			jobs[j] = job
+		}
+		in, err := model.NewInstance(nil, jobs)
+		require.NoError(t, err)
+		return in
+	}
+}
+
+func TestSweepBounds(t *testing.T) {
+	sweep(t, 2000, varied(t, shape{jobs: 6, machines: 3}), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
+		s := handicapped(in)
+		atMost := func(name string, bound whole.Int) {
+			require.True(t, s.value(bound).LessThanOrEqual(optimum), "the %s bound %s exceeds %s", name, s.value(bound), optimum)
+		}
+		atMost("path", s.pathBound())
+		atMost("pooled", s.pooledBound(s.horn))
+		s.ascendKnots()
+		atMost("knot", s.bound)
+		s.bound = whole.Int{}
+		s.ascend(s.budget(3e5, 1))
+		atMost("Lagrangian", s.bound)
+		r, err := s.result()
+		requireSound(t, in, r, err)
+	})
+}
+
+// requireBranchExact runs branch and bound from a poor schedule, and again as if a schedule one unit
+// above the optimum were known. The second run is lost to any bound that is a unit too high.
+func requireBranchExact(t *testing.T, in *model.Instance, optimum decimal.Decimal, priced bool) {
+	s := handicapped(in)
+	s.branch(s.budget(unlimited, 1), nil)
+	requireProved(t, s, optimum)
+
+	near := handicapped(in)
+	if !s.total.Less(near.total) {
+		return
+	}
+	near.total = s.total.Add(whole.New(1))
+	require.True(t, near.listOptions(near.budget(unlimited, 1)))
+	var prices *grid
+	if priced {
+		s.bound = whole.Int{}
+		s.options, s.pairs = near.options, near.pairs
+		prices = s.ascend(s.budget(3e5, 1))
+	}
+	near.branch(near.budget(unlimited, 1), prices)
+	requireProved(t, near, optimum)
+}
+
+func TestSweepBranch(t *testing.T) {
+	sweep(t, 2000, varied(t, shape{jobs: 6, machines: 3}), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
+		requireBranchExact(t, in, optimum, rng.IntN(2) == 0)
+	})
+}
+
+func TestSweepBranchOnCrowdedForests(t *testing.T) {
+	sweep(t, 3000, crowded(t, 7), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
+		requireBranchExact(t, in, optimum, false)
+	})
+}
+
+func TestSweepAssignment(t *testing.T) {
+	of := shape{jobs: 6, machines: 3, noArcs: true, unweighted: true}
+	sweep(t, 1000, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
+		s := handicapped(in)
+		s.assign(s.budget(unlimited, 1))
+		requireProved(t, s, optimum)
+	})
+}
