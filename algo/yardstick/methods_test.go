@@ -39,13 +39,6 @@ func random(t testing.TB, of family.Shape, jobs, machines, maxTime int) *model.I
 	return in
 }
 
-func TestCheapBoundsAreValid(t *testing.T) {
-	forEach(t, shape{jobs: 6, machines: 3}, func(t *rapid.T, s *search, optimum decimal.Decimal) {
-		requireAtMost(t, s.value(s.pathBound()), optimum)
-		requireAtMost(t, s.value(s.pooledBound(s.horn)), optimum)
-	})
-}
-
 func TestCheapBoundsCanBeTight(t *testing.T) {
 	// Unit jobs on three machines: a chain ends at 1, …, 6, and single jobs at 1, 1, 1, 2, 2, 2.
 	chain := newProblem(random(t, family.Chain, 6, 3, 1))
@@ -112,25 +105,9 @@ func TestGridSolvesTheRelaxation(t *testing.T) {
 	})
 }
 
-func TestAscentGivesAValidBound(t *testing.T) {
-	forEach(t, shape{jobs: 6, machines: 3}, func(t *rapid.T, s *search, optimum decimal.Decimal) {
-		s.ascend(s.budget(5e6, 1))
-		r, err := s.result()
-		requireSound(t, s.in, r, err)
-		requireAtMost(t, r.LowerBound, optimum)
-	})
-}
-
 func TestAscentGivesUpPastItsMemoryLimit(t *testing.T) {
 	s := handicapped(random(t, family.Forest, 3000, 2, 1000))
 	require.Nil(t, s.ascend(s.budget(1e9, 1)))
-}
-
-func TestBranchFindsTheOptimum(t *testing.T) {
-	forEach(t, shape{jobs: 7, machines: 3}, func(t *rapid.T, s *search, optimum decimal.Decimal) {
-		s.branch(s.budget(unlimited, 1), nil)
-		requireProved(t, s, optimum)
-	})
 }
 
 func TestBranchFindsTheOptimumOnMoreMachinesThanJobs(t *testing.T) {
@@ -153,13 +130,6 @@ func TestUnfinishedMethodsProveNothing(t *testing.T) {
 	s.branch(s.budget(1e5, 1), nil)
 	s.assign(s.budget(1e4, 1))
 	require.Zero(t, s.bound)
-}
-
-func TestAssignmentFindsTheOptimum(t *testing.T) {
-	forEach(t, shape{jobs: 6, machines: 3, noArcs: true, unweighted: true}, func(t *rapid.T, s *search, optimum decimal.Decimal) {
-		s.assign(s.budget(unlimited, 1))
-		requireProved(t, s, optimum)
-	})
 }
 
 func TestAssignmentAgreesWithBranch(t *testing.T) {

@@ -27,6 +27,12 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+// userSeed returns RAPID_SEED, or 0. Go's test cache sees a variable only if a test reads it, not TestMain.
+func userSeed() uint64 {
+	seed, _ := strconv.ParseUint(os.Getenv("RAPID_SEED"), 0, 64)
+	return seed
+}
+
 // A shape limits the instances that draw makes.
 type shape struct {
 	jobs, machines     int
@@ -48,6 +54,7 @@ var numberStyles = []func(k int) string{
 // draw makes an instance. Its numbers come from a seed, since rapid's own favour small values and
 // so easy instances.
 func (s shape) draw(t *rapid.T) *model.Instance {
+	userSeed()
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	s.jobs -= rapid.IntRange(0, s.jobs-1).Draw(t, "fewer jobs")
 	return s.build(t, rng)

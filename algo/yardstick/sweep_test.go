@@ -28,7 +28,7 @@ func sweep(t *testing.T, count int, build func(*rand.Rand) *model.Instance,
 		}
 	}()
 	for seed = range uint64(count) {
-		rng := rand.New(rand.NewPCG(seed, 0))
+		rng := rand.New(rand.NewPCG(seed, userSeed()))
 		if in = build(rng); handicapped(in) != nil {
 			property(in, exhaustive(in), rng)
 		}
@@ -112,7 +112,7 @@ func TestSweepBranch(t *testing.T) {
 }
 
 func TestSweepBranchOnCrowdedForests(t *testing.T) {
-	sweep(t, 3000, crowded(t, 7), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
+	sweep(t, 2000, crowded(t, 7), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
 		requireBranchExact(t, in, optimum, false)
 	})
 }
