@@ -1,9 +1,9 @@
-(** The cascade: on M machines, every run of Algorithm 2 has a ratio of at least n/12. *)
+(** What every run of Algorithm 1 does on the cascade. Each of M machines has a long job, a little longer than the
+    one before, whose short child is fast on the next machine. All other times are H. The long jobs run side by
+    side. Each child arrives while the next long job has a volume of 9 or more left, and overtakes it.
+    [local] describes one machine at any moment until the last long job ends. Both rules preserve it, and it
+    leads to [overtaken]. *)
 From Arbor Require Export Increase.
-
-Ltac compare_all := unfold set in *; repeat match goal with
-  | |- context [?a =? ?b] => destruct (Nat.eqb_spec a b); try lia
-  | |- context [?a <? ?b] => destruct (Nat.ltb_spec a b); try lia end.
 
 Section Cascade.
 Variables (M : nat) (H : R).
@@ -188,7 +188,7 @@ Lemma rolling_assign s j i0 queue : sane I s -> rolling s -> available I s j -> 
   rolling (assigned I s j i0 rise).
 Proof.
   intros Z Ro (Hj & Sj & Av) NM Hi0 rise B.
-  pose proof (rise_least I α β r Hα Hβ s i0 j _ cascade_valid Z Hi0 Hj (proj1 (B i0 Hi0))) as Low.
+  pose proof (rise_least I α β r Hα Hβ s i0 j _ cascade_valid Z Hi0 (conj Hj (conj Sj Av)) (proj1 (B i0 Hi0))) as Low.
   fold (rise i0) in Low. split; [simpl; rewrite set_other; [apply Ro|auto]|]. intros i Hi.
   destruct (proj2 Ro i Hi) as (O1 & O2 & Dl & L). pose proof (pending_eq s i Ro Hi) as P.
   destruct (B i Hi) as [Bi Le]. unfold rise at 2 in Le. clear B. pose proof (ℓ_last i Hi). pose proof (ℓ_big i).
@@ -246,116 +246,4 @@ Proof.
     apply Keep, rolled; auto. apply Av, prev_last.
   - rewrite (proj2 R) in W; [easy|simpl; lia].
 Qed.
-
-(** Step 3 runs all jobs one after another. *)
-Lemma serial s U : overtaken s -> step3 I (out s) U ->
-  INR M * (INR M + 1) * (10000000 + 10 * (INR M - 1) / 3) <= total I U.
-Proof.
-  intros O [F T]. set (f i := (INR i + 1) * (10000000 + 5 * INR i)).
-  assert (After : forall j, (j < M + M)%nat -> A I U j <= C U j).
-  { intros j Hj. destruct (F j Hj) as (Hm & Le & _). pose proof (proj1 (proj2 cascade_valid) _ _ Hm Hj).
-    unfold start, size in Le. lra. }
-  assert (Long : forall i, (i < M)%nat -> f i <= C U i).
-  { induction i; intros Hi; destruct (O _ Hi) as (_ & Oi & G).
-    - destruct (F 0%nat) as (_ & Le & _), (T 0%nat) as (E & _); try (simpl; lia).
-      unfold A, start, size in Le. rewrite prev_long, E, Oi, p_long in Le by auto. unfold f, ℓ in *. simpl in *. lra.
-    - destruct G as (_ & Oc & Lt); [lia|]. destruct (T (S i)) as (E & Le & _); [simpl; lia|].
-      specialize (Le (M + S i)%nat ltac:(simpl; lia) ltac:(congruence) Lt).
-      unfold start, size in Le. rewrite E, Oi, p_long, Nat.eqb_refl in Le by auto.
-      specialize (After (M + S i)%nat ltac:(lia)). unfold A in After. rewrite prev_guest in After.
-      specialize (IHi ltac:(lia)). unfold f, ℓ in *. rewrite S_INR in *. lra. }
-  assert (Sum : forall k, 2 * sum (seq 0 k) f = INR k * (INR k + 1) * (10000000 + 10 * (INR k - 1) / 3)).
-  { induction k; [simpl; lra|]. rewrite seq_S, sum_app, S_INR. simpl. unfold f at 2. lra. }
-  rewrite <- Sum. unfold total, jobs. simpl n. rewrite seq_app, sum_app. simpl plus.
-  assert (sum (seq 0 M) f <= sum (seq 0 M) (C U)) by (apply sum_le; intros i ?%in_seq; apply Long; lia).
-  enough (sum (seq 0 M) f <= sum (seq M M) (C U)) by (change (fun j => C U j) with (C U); lra).
-  replace (seq 0 M) with (seq 0 (S (M - 1))) by (f_equal; lia).
-  replace (seq M M) with (seq M (S (M - 1))) by (f_equal; lia).
-  rewrite (seq_S _ 0), sum_app. simpl. rewrite Rplus_comm, Rplus_0_r. apply Rplus_le_compat.
-  - specialize (After M ltac:(lia)). unfold A in After. rewrite prev_last in After.
-    specialize (Long (M - 1)%nat ltac:(lia)). lra.
-  - assert (X : forall k, (k < M)%nat -> sum (seq 0 k) f <= sum (seq (S M) k) (C U)); [|apply X; lia].
-    induction k; intros; [simpl; lra|]. rewrite !seq_S, !sum_app. apply Rplus_le_compat; [apply IHk; lia|].
-    specialize (After (M + S k)%nat ltac:(lia)). unfold A in After. rewrite prev_guest in After.
-    specialize (Long k ltac:(lia)). rewrite Nat.add_succ_r in After. simpl. lra.
-Qed.
-
-(** The rival runs the long jobs side by side, and the children after them. *)
-Definition side_by_side : plan :=
-  {| on := home; C := fun j => if j <? M then ℓ j else if j =? M then ℓ (M - 1) + 2 else ℓ (M - 1) + 1 |}.
-
-Lemma side_by_side_feasible : unit_feasible I side_by_side.
-Proof.
-  intros j Hj. unfold A, start, size. simpl in *. rewrite Nat.eqb_refl. repeat split.
-  - unfold home. compare_all.
-  - pose proof (ℓ_last (j - M - 1) ltac:(lia)). destruct (Nat.ltb_spec j M), (Nat.eqb_spec j M); compare_all; lra.
-  - intros k Hk N. rewrite Nat.eqb_refl. unfold home.
-    destruct (Nat.ltb_spec j M) as [X|], (Nat.ltb_spec k M) as [Y|]; try pose proof (ℓ_last _ X);
-      try pose proof (ℓ_last _ Y); compare_all; intros; try lia; lra.
-Qed.
-
-Lemma side_by_side_total : 0 < total I side_by_side <= 2 * INR M * (ℓ (M - 1) + 2).
-Proof.
-  assert (0 < INR M) by now apply lt_0_INR.
-  assert (K : forall c, Σ _j ∈ jobs I, c = 2 * INR M * c).
-  { intros. unfold jobs. rewrite sum_const, seq_length. simpl. rewrite plus_INR. lra. }
-  split; [apply Rlt_le_trans with (2 * INR M * 1); [lra|]|]; rewrite <- K; apply sum_le; intros j _; simpl;
-    pose proof (ℓ_big j); pose proof (ℓ_big (M - 1)); pose proof (ℓ_last j); compare_all; try lra.
-  assert (ℓ j <= ℓ (M - 1)) by auto. lra.
-Qed.
-
-Theorem cascade_ratio s U : Algorithm1 I α β r s -> step3 I (out s) U ->
-  INR (n I) / 12 * total I side_by_side <= total I U.
-Proof.
-  intros R%cascade_overtaken T. eapply Rle_trans; [|eapply serial; eauto].
-  destruct side_by_side_total as [_ Le]. assert (1 <= INR M) by now apply (le_INR 1).
-  simpl n. rewrite plus_INR. unfold ℓ in Le. rewrite minus_INR in Le by auto. simpl INR in Le. nra.
-Qed.
 End Cascade.
-
-(** The equation α^α = x has a root α >= 2 for x >= 4. *)
-Lemma alpha_exists x : 4 <= x -> exists α, 2 <= α /\ α ^^ α = x.
-Proof.
-  intros Hx. assert (E4 : Rpower 2 2 = 4) by (change 2 with (INR 2) at 2; rewrite Rpower_pow; simpl; lra).
-  destruct Hx as [Hx|<-]; [|exists 2; rewrite power_eq; lra].
-  destruct (Ranalysis5.IVT_interv (fun a => exp (a * ln a) - x) 2 x) as (a & Ha & E); try lra.
-  - intros a Ha. apply continuity_pt_minus; [|now apply continuity_pt_const].
-    apply (continuity_pt_comp (fun a => a * ln a) exp); [|apply derivable_continuous, derivable_exp].
-    apply continuity_pt_mult; [apply derivable_continuous, derivable_id|].
-    apply derivable_continuous_pt. exists (/ a). apply derivable_pt_lim_ln. lra.
-  - unfold Rpower in E4. lra.
-  - assert (L : Rpower x 1 < Rpower x x) by (apply Rpower_lt; lra). rewrite Rpower_1 in L by lra. unfold Rpower in L. lra.
-  - exists a. rewrite power_eq by lra. unfold Rpower. lra.
-Qed.
-
-Lemma outgrows K : exists x0, forall x, x0 <= x -> K * (ln x ^ 2 / ln (ln x) ^ 3) < x / 12.
-Proof.
-  pose proof (Rabs_pos K). pose proof (Rle_abs K). pose proof (exp_pos 1).
-  set (y0 := 324 * Rabs K + exp 1). exists (exp y0). intros x Hx. pose proof (exp_pos y0).
-  assert (Y : y0 <= ln x) by (rewrite <- (ln_exp y0); now apply ln_le).
-  rewrite <- (exp_ln x) at 3 by lra. set (y := ln x) in *. unfold y0 in Y.
-  assert (L : 1 <= ln y ^ 3) by (apply pow_R1_Rle; rewrite <- (ln_exp 1); apply ln_le; lra).
-  assert (0 <= y ^ 2 / ln y ^ 3 <= y ^ 2).
-  { split; [apply div_nonneg; nra|]. apply Rmult_le_reg_r with (ln y ^ 3); [lra|].
-    unfold Rdiv. rewrite Rmult_assoc, Rinv_l by lra. assert (0 <= y ^ 2) by nra. nra. }
-  assert ((y / 3) ^ 3 <= exp y).
-  { replace (exp y) with (exp (y / 3) ^ 3) by (simpl; rewrite Rmult_1_r, <- !exp_plus; f_equal; lra).
-    apply pow_incr. pose proof (exp_ineq1_le (y / 3)). lra. }
-  apply Rle_lt_trans with (Rabs K * y ^ 2); [nra|]. assert (0 < y ^ 2) by nra. nra.
-Qed.
-
-Theorem cascade_defeats_waiting r : ~ Theorem7_for r Wait.
-Proof.
-  intros (K & n0 & T). destruct (outgrows K) as [x0 G]. destruct (nat_above x0) as [k Hk].
-  set (M := (k + n0 + 2)%nat). set (H := ℓ (M - 1) + 1).
-  assert (HM : (0 < M)%nat) by lia. assert (HH : ℓ (M - 1) < H) by (unfold H; lra).
-  pose proof (cascade_valid M H HM HH) as HI.
-  destruct (alpha_exists (INR (M + M))) as [α Hα].
-  { replace 4 with (INR 4) by (simpl; lra). apply le_INR. lia. }
-  destruct (T (cascade M H) α HI) as (S2 & S3 & (s & R & _ & T3)%step2_idle & Le); auto; [simpl; lia|].
-  specialize (Le _ (side_by_side_feasible M H HM)).
-  pose proof (cascade_ratio M H HM HH α _ r (proj1 Hα) (proj1 (beta_bounds α (proj1 Hα))) s S3 R T3).
-  destruct (side_by_side_total M H HM) as [Pos _].
-  assert (INR k <= INR (M + M)) by (apply le_INR; lia).
-  specialize (G (INR (M + M)) ltac:(lra)). cbn [n cascade] in *. nra.
-Qed.

@@ -1,6 +1,7 @@
-(** An inequality between step functions can be integrated. Lemma 2 follows. *)
+(** Work is the integral of speed. An inequality between step functions, in which speeds are set against energy and
+    against weights that are pending for a while, can be integrated slice by slice ([integrate]). *)
 From Coquelicot Require Hierarchy RInt.
-From Arbor Require Export Potential Identity.
+From Arbor Require Export History Identity.
 
 Definition during (a b t : R) : R := if Rle_dec a t then if Rlt_dec t b then 1 else 0 else 0.
 Definition cut (t d : R) : R := Rmax 0 (Rmin t d).
@@ -68,57 +69,37 @@ Proof.
   intros. destruct (Nat.eqb_spec (on S j) y); congruence.
 Qed.
 
-Section Feasible.
-Variables (I : instance) (S : schedule).
-Hypotheses (HI : valid I) (F : feasible I S).
-Lemma work_le j : (j < n I)%nat -> forall t t', t <= t' -> 0 <= work (slices S) j t <= work (slices S) j t'.
+Section Released.
+Variables (I : instance) (S0 : plan) (S : schedule).
+Hypotheses (HI : valid I) (F : keeps_releases I S0 S).
+Lemma work_grows j : (j < n I)%nat -> forall t t', t <= t' -> 0 <= work (slices S) j t <= work (slices S) j t'.
 Proof.
   intros Hj. pose proof (proj1 F) as P. induction (slices S) as [|x l IH]; simpl; intros; [lra|].
   destruct (P x) as [_ Rx]; [now left|]. specialize (Rx j Hj).
   specialize (IH ltac:(auto with datatypes) (t - len x) (t' - len x) ltac:(lra)).
   assert (0 <= Rmax 0 (Rmin t (len x)) <= Rmax 0 (Rmin t' (len x))) by clamp. nra.
 Qed.
-Lemma size_pos j : (j < n I)%nat -> 0 < size I S j.
+Lemma volume_pos j : (j < n I)%nat -> 0 < size I S j.
 Proof. intros. apply HI; auto. now apply F. Qed.
-Lemma A_lt_C j : (j < n I)%nat -> 0 <= A I S j < C S j.
+Lemma release_lt_C j : (j < n I)%nat -> A I S0 j < C S j.
 Proof.
-  induction j as [j IH] using lt_wf_ind. intros Hj. split.
-  - unfold A. destruct (prev I j) as [k|] eqn:E; [|lra]. apply (proj2 (proj2 HI)) in E. specialize (IH k E ltac:(lia)). lra.
-  - apply Rnot_le_lt. intros Le%(work_le j Hj). pose proof (size_pos j Hj). destruct (proj2 F j Hj) as (_ & ? & ?). lra.
+  intros Hj. apply Rnot_le_lt. intros Le%(work_grows j Hj). pose proof (volume_pos j Hj).
+  destruct (proj2 F j Hj) as (_ & ? & ?). lra.
+Qed.
+End Released.
+
+(** A feasible schedule keeps its own available times as release dates. *)
+Definition work_le I S (F : feasible I S) := work_grows I S S F.
+Definition size_pos I S HI (F : feasible I S) := volume_pos I S S HI F.
+Lemma A_lt_C I S : valid I -> feasible I S -> forall j, (j < n I)%nat -> 0 <= A I S j < C S j.
+Proof.
+  intros HI F j. induction j as [j IH] using lt_wf_ind. intros Hj. split; [|now apply release_lt_C].
+  unfold A. destruct (prev I j) as [k|] eqn:E; [|lra]. apply (proj2 (proj2 HI)) in E.
+  specialize (IH k E ltac:(lia)). lra.
 Qed.
 
-(** The third term of the objective is at most the cost (lines 213-226). *)
-Lemma third_term α : 2 <= α -> Σ j ∈ jobs I, size I S j * w I j ^^ gamma α <= cost I α S.
+Lemma total_le_cost I α S : feasible I S -> total I S <= cost I α S.
 Proof.
-  intros Hα. destruct (gamma_bounds α Hα) as [Γ E]. unfold cost. rewrite <- pending_identity_true, Rplus_comm by auto.
-  eapply Rle_trans; [|apply (integrate (jobs I) (fun j => w I j ^^ gamma α) (A I S) (C S))].
-  - right. apply sum_ext. intros j (_ & -> & ->)%in_jobs%F. lra.
-  - intros j ?%in_jobs%A_lt_C. pose proof (w_nonneg I j). lra.
-  - intros x [? Rx]%F. split; auto. intros t.
-    apply Rle_trans with (Σ j ∈ jobs I, (rate x j ^^ α + w I j * during (A I S j) (C S j) t)).
-    + apply sum_le. intros j Hj%in_jobs. pose proof (w_ge_1 I j Hj). pose proof (power_nonneg (rate x j) α).
-      enough (w I j ^^ gamma α * rate x j <= rate x j ^^ α + w I j) by (unfold during; decide_all).
-      destruct (Rx j Hj) as [P|<-]; [|rewrite power_0; lra].
-      assert (Z : forall z, 0 < z -> z ^^ gamma α * z ^^ (1 / α) = z).
-      { intros. rewrite !power_eq, <- Rpower_plus, E, Rplus_minus by auto. now apply Rpower_1. }
-      set (z := rate x j ^^ α + w I j). rewrite <- (Z z), <- (power_root (rate x j) α) at 1 by (unfold z; lra).
-      apply Rmult_le_compat; try apply power_nonneg; apply power_le; unfold z; lra.
-    + rewrite sum_plus. apply Rplus_le_compat_r. rewrite (by_machine I S) by apply F. apply sum_le. intros i _.
-      unfold machine_speed. assert (Rx' : forall j, In j (jobs I) -> 0 <= rate x j) by (intros j ?%in_jobs; auto).
-      induction (jobs I) as [|j l IH]; simpl; [apply power_nonneg|]. specialize (IH ltac:(auto with datatypes)).
-      destruct (on S j =? i); [|now rewrite !Rplus_0_l]. eapply Rle_trans; [apply Rplus_le_compat_l, IH|].
-      set (v := sum l _). assert (Hv : 0 <= v) by (apply sum_nonneg; intros; destruct (_ =? _); auto with datatypes; lra).
-      specialize (Rx' j (or_introl eq_refl)). set (u := rate x j) in *.
-      assert (Z : forall z, 0 <= z -> z ^^ α = z * z ^^ (α - 1)).
-      { intros z [|<-]; [|rewrite !power_0; lra]. rewrite !power_eq by auto.
-        rewrite <- (Rpower_1 z) at 2 by auto. now rewrite <- Rpower_plus, Rplus_minus. }
-      rewrite !Z by lra. pose proof (power_le u (u + v) (α - 1) ltac:(lra) ltac:(lra)).
-      pose proof (power_le v (u + v) (α - 1) ltac:(lra) ltac:(lra)). nra.
-Qed.
-End Feasible.
-
-Theorem lemma2_true : Lemma2.
-Proof.
-  intros I α S HI Hα F. rewrite pending_identity_true by auto. pose proof (third_term I S HI F α Hα).
-  destruct (beta_bounds α Hα). assert (0 < coef α) by (apply Rdiv_lt_0_compat; nra). unfold cost in *. nra.
+  intros [F _]. unfold cost. enough (0 <= energy I α S) by lra. apply sum_nonneg. intros x [? _]%F.
+  apply Rmult_le_pos, sum_nonneg; auto using power_nonneg.
 Qed.
