@@ -66,7 +66,8 @@ Qed.
 
 Lemma children_first_total : 0 < total I children_first <= 2 * L.
 Proof.
-  destruct blocker_sizes as (? & E & ?). unfold total, jobs. cbn [n blocker]. change (seq 0 _) with (O :: seq 1 (1 + N)).
+  destruct blocker_sizes as (? & E & ?). unfold total, jobs. cbn [n blocker].
+  change (seq 0 _) with (O :: seq 1 (1 + N)).
   cbn [sum C children_first Nat.eqb]. set (rest := sum _ _).
   assert (0 <= rest) by (apply sum_nonneg; intros j ?%in_seq; compare_all; apply pos_INR).
   assert (Le : rest <= INR (1 + N) * INR (2 + N)).

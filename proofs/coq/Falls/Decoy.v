@@ -152,7 +152,8 @@ Proof.
   - pose proof Tk as [[_ Sj] Hdt _ [_ End] _ _]. pose proof (sane_C I s Z last) as Past.
     assert (On : forall k, on (out s) k = O) by (intros x; pose proof (sane_on I s Z x); simpl in *; lia).
     rewrite On in *. pose proof (fun Open => singles_wait s j queue dt h Z Inv Tk Open Hh) as Stays.
-    destruct (Nat.eq_dec h j) as [<-|]; [rewrite !set_same, !set_other, Sj in * by auto|rewrite !(set_other _ j _ h) by auto].
+    destruct (Nat.eq_dec h j) as [<-|];
+      [rewrite !set_same, !set_other, Sj in * by auto|rewrite !(set_other _ j _ h) by auto].
     + destruct (stage s last); try (rewrite Stays, Whole in End by easy; lra).
       split; auto. destruct (B eq_refl), (Past eq_refl), Hdt as [|<-]; lra.
     + destruct (stage s h); auto; [|cases; intuition congruence]. cases.

@@ -13,7 +13,8 @@ Proof.
     apply continuity_pt_mult; [apply derivable_continuous, derivable_id|].
     apply derivable_continuous_pt. exists (/ a). apply derivable_pt_lim_ln. lra.
   - unfold Rpower in E4. lra.
-  - assert (L : Rpower x 1 < Rpower x x) by (apply Rpower_lt; lra). rewrite Rpower_1 in L by lra. unfold Rpower in L. lra.
+  - assert (L : Rpower x 1 < Rpower x x) by (apply Rpower_lt; lra). rewrite Rpower_1 in L by lra.
+    unfold Rpower in L. lra.
   - exists a. rewrite power_eq by lra. unfold Rpower. lra.
 Qed.
 

@@ -37,7 +37,8 @@ Proof.
     intros. simpl. pose proof (Hσ j). cases; lra.
   - intros j Hj. rewrite !work_in_order by auto. pose proof (duration_pos j Hj). split; [simpl; lia|split].
     + assert (A I in_order j <= sum (seq 0 j) duration).
-      { unfold A. destruct (prev I j) eqn:E; [apply (proj2 (proj2 HI)) in E; apply durations_le|apply (durations_le 0)]; lia. }
+      { unfold A. destruct (prev I j) eqn:E;
+          [apply (proj2 (proj2 HI)) in E; apply durations_le|apply (durations_le 0)]; lia. }
       rewrite Rmin_left, Rmax_left; lra.
     + cbn [in_order plan_of C]. rewrite seq_S, sum_app. simpl. rewrite Rmin_right, Rmax_right by lra.
       unfold duration, size. simpl. field. apply Rgt_not_eq, Hσ.

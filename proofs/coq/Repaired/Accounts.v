@@ -19,7 +19,8 @@ Proof. intros Sj. apply sum_ext. intros. simpl. cases; now rewrite ?Sj. Qed.
 Lemma so_far_tick s j queue dt ρ : sane I s -> tick I α β s j queue dt ->
   so_far (finished s j {| len := dt; rate := ρ |}) = so_far s + dt * (Σ i ∈ machines I, W I (pending I s i)).
 Proof.
-  intros Z [[Hj Sj] _ _ _ _ Idle]. set (delays := {| on := on (out s); C k := match stage s k with Done => 0 | _ => dt end |}).
+  intros Z [[Hj Sj] _ _ _ _ Idle].
+  set (delays := {| on := on (out s); C k := match stage s k with Done => 0 | _ => dt end |}).
   transitivity (so_far s + total I delays).
   { unfold so_far, total. rewrite <- sum_plus. apply sum_ext. intros k _. simpl.
     cases; [rewrite Sj|destruct (stage s k)]; lra. }

@@ -35,7 +35,8 @@ Qed.
 Lemma inv_beta : / beta α = exp (ln a - gamma α * ln (a + ln a)).
 Proof.
   pose proof logs. unfold beta. fold a. assert (1 <= a) by (unfold a; lra). rewrite power_eq by lra.
-  unfold Rminus. rewrite exp_plus, exp_Ropp, exp_ln by lra. unfold Rpower. field. split; [apply Rgt_not_eq, exp_pos|lra].
+  unfold Rminus. rewrite exp_plus, exp_Ropp, exp_ln by lra. unfold Rpower. field.
+  split; [apply Rgt_not_eq, exp_pos|lra].
 Qed.
 Lemma inv_beta_le : / beta α <= 2.
 Proof.

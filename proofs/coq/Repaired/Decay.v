@@ -75,7 +75,8 @@ Qed.
 
 (** [bound λ] is what the potential is known to be at least, in the queue that j finds. *)
 Theorem decay (bound : R -> R) e t : Algorithm1 I α β r e -> A I (out e) j <= t ->
-  (forall f, f j = p I i j -> forall l, trial I f j l -> bound (increase I α β r f j l / p I i j) <= Φ f (without j l)) ->
+  (forall f, f j = p I i j -> forall l, trial I f j l ->
+    bound (increase I α β r f j l / p I i j) <= Φ f (without j l)) ->
   bound (dual e j i) - β * δ * (t - A I (out e) j) <= G (W_at I (out e) i t).
 Proof.
   intros [R D] Ht Start. generalize (sane_initial I HI), (prompt_initial I), (eq_refl : stage initial j = Waiting).

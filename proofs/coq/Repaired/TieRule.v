@@ -53,7 +53,8 @@ Qed.
 Lemma to_come_unique f l0 l l' : (forall k, In k l0 -> (k < n I)%nat) -> by_rank f l0 l -> by_rank f l0 l' ->
   to_come f l' = to_come f l.
 Proof.
-  intros N0 [P0 S] [P S']. rewrite P0 in P. assert (N : forall k, In k l -> (k < n I)%nat) by (intros k; rewrite <- P0; auto).
+  intros N0 [P0 S] [P S']. rewrite P0 in P.
+  assert (N : forall k, In k l -> (k < n I)%nat) by (intros k; rewrite <- P0; auto).
   clear l0 N0 P0. revert l' P S'. induction S as [|b l S IH F]; intros l' P S'; [now apply Permutation_nil in P as ->|].
   destruct (in_split b l') as (l1 & l2 & ->); [rewrite <- P; now left|]. apply Permutation_cons_app_inv in P.
   apply sorted_middle in S' as [S' Before]. rewrite Forall_forall in F. rewrite to_come_swap.

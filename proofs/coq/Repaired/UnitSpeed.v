@@ -44,7 +44,8 @@ Proof.
   assert (Side : forall y, y <= o \/ In y (u :: ts) -> (y <= u \/ In y ts) /\ (y <= o \/ u <= y))
     by (intros y [|[|]]; split; auto; lra).
   apply Side in Ha as [Ha Sa], Hb as [Hb Sb]. destruct (IH u S Ha Hb) as [All Work]. cbn [cuts sum work len rate].
-  clear - Lt Le Sa Sb All Work. split; [rewrite All|intros t; replace (t - o - (u - o)) with (t - u) by lra; rewrite Work];
+  clear - Lt Le Sa Sb All Work.
+  split; [rewrite All|intros t; replace (t - o - (u - o)) with (t - u) by lra; rewrite Work];
     clear All Work; destruct Sa, Sb; try lra; by_cases.
 Qed.
 

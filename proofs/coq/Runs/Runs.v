@@ -154,5 +154,5 @@ Proof.
 Qed.
 End Runs.
 
-Theorem algorithm1_runs : Algorithm1_runs.
+Theorem algorithm1_runs_true : Algorithm1_runs.
 Proof. intros I α r ? ?. apply run_exists; auto. now apply beta_bounds. Qed.

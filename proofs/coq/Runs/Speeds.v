@@ -50,7 +50,8 @@ Qed.
 Lemma speeds_bounded s : 0 < α -> Algorithm1 I α β r s -> forall x i, In x (slices (out s)) ->
   (i < m I)%nat -> machine_speed I (out s) x i <= β * INR (n I) ^^ (1 / α).
 Proof.
-  intros Hα R. pattern s. refine (proj2 (sane_invariant I α β r HI Hβ _ s _ _ R)); [easy|]. clear s R. intros s s' Z IH S.
+  intros Hα R. pattern s. refine (proj2 (sane_invariant I α β r HI Hβ _ s _ _ R)); [easy|]. clear s R.
+  intros s s' Z IH S.
   destruct (step_cases I α β r Hβ _ _ Z S) as
     [(j & i0 & queue & -> & (Hj & Sj & _) & _)|(j & queue & dt & T & ->)]; simpl; intros x i Hx Hi.
   - eapply Rle_trans; [|apply (IH x i); auto]. right. apply sum_ext. intros k _. simpl. unfold set.

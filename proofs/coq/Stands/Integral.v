@@ -14,15 +14,18 @@ Proof.
 Qed.
 Lemma integral_during a b d c : a <= b -> 0 <= d -> integral (fun t => c * during a b t) 0 d (c * (cut b d - cut a d)).
 Proof.
-  intros. replace (c * (cut b d - cut a d)) with ((cut a d - 0) * 0 + ((cut b d - cut a d) * c + (d - cut b d) * 0)) by lra.
+  intros. replace (c * (cut b d - cut a d))
+    with ((cut a d - 0) * 0 + ((cut b d - cut a d) * c + (d - cut b d) * 0)) by lra.
   apply (RInt.is_RInt_Chasles (V := Hierarchy.R_NormedModule) _ _ (cut a d));
     [|apply (RInt.is_RInt_Chasles (V := Hierarchy.R_NormedModule) _ _ (cut b d))];
-    apply integral_const; unfold cut, during, Rmax, Rmin; try intros t; repeat destruct Rle_dec; try destruct Rlt_dec; lra.
+    apply integral_const; unfold cut, during, Rmax, Rmin; try intros t; repeat destruct Rle_dec;
+      try destruct Rlt_dec; lra.
 Qed.
-Lemma integral_sum {T} (l : list T) (f : T -> R -> R) (v : T -> R) d : 0 <= d -> (forall x, In x l -> integral (f x) 0 d (v x)) ->
-  integral (fun t => Σ x ∈ l, f x t) 0 d (sum l v).
+Lemma integral_sum {T} (l : list T) (f : T -> R -> R) (v : T -> R) d : 0 <= d ->
+  (forall x, In x l -> integral (f x) 0 d (v x)) -> integral (fun t => Σ x ∈ l, f x t) 0 d (sum l v).
 Proof.
-  intros ?. induction l; simpl; intros H'; [pose proof (integral_const (fun _ => 0) 0 d 0) as X; rewrite Rmult_0_r in X; auto|].
+  intros ?. induction l; simpl; intros H';
+    [pose proof (integral_const (fun _ => 0) 0 d 0) as X; rewrite Rmult_0_r in X; auto|].
   apply (RInt.is_RInt_plus (V := Hierarchy.R_NormedModule)); auto.
 Qed.
 
@@ -55,9 +58,11 @@ Proof.
   eapply Rle_trans; [|eapply Rle_trans; [exact S|]]; right.
   - apply sum_ext. intros j _. assert (X : forall t, t - (o + len x) = t - o - len x) by (intros; lra).
     rewrite !X. unfold cut. lra.
-  - transitivity (len x * e x + (Σ x ∈ l, len x * e x) + ((Σ j ∈ J, c j * (cut (b' j - o) (len x) - cut (a' j - o) (len x))) +
+  - transitivity (len x * e x + (Σ x ∈ l, len x * e x) +
+      ((Σ j ∈ J, c j * (cut (b' j - o) (len x) - cut (a' j - o) (len x))) +
       Σ j ∈ J, c j * (Rmax 0 (b' j - (o + len x)) - Rmax 0 (a' j - (o + len x))))); [lra|]. f_equal.
-    assert (Split : forall t, Rmax 0 (t - o) = cut (t - o) (len x) + Rmax 0 (t - (o + len x))) by (intros; unfold cut; clamp).
+    assert (Split : forall t, Rmax 0 (t - o) = cut (t - o) (len x) + Rmax 0 (t - (o + len x)))
+      by (intros; unfold cut; clamp).
     rewrite <- sum_plus. apply sum_ext. intros. rewrite !Split. lra.
 Qed.
 

@@ -24,7 +24,8 @@ Proof.
       unfold machine_speed. assert (Rx' : forall j, In j (jobs I) -> 0 <= rate x j) by (intros j ?%in_jobs; auto).
       induction (jobs I) as [|j l IH]; simpl; [apply power_nonneg|]. specialize (IH ltac:(auto with datatypes)).
       destruct (on S j =? i); [|now rewrite !Rplus_0_l]. eapply Rle_trans; [apply Rplus_le_compat_l, IH|].
-      set (v := sum l _). assert (Hv : 0 <= v) by (apply sum_nonneg; intros; destruct (_ =? _); auto with datatypes; lra).
+      set (v := sum l _).
+      assert (Hv : 0 <= v) by (apply sum_nonneg; intros; destruct (_ =? _); auto with datatypes; lra).
       specialize (Rx' j (or_introl eq_refl)). set (u := rate x j) in *.
       assert (Z : forall z, 0 <= z -> z ^^ α = z * z ^^ (α - 1)).
       { intros z [|<-]; [|rewrite !power_0; lra]. rewrite !power_eq by auto.

@@ -33,7 +33,7 @@ Definition no_shared_rank (rank : job -> nat) : Prop := forall a b, rank a = ran
 Definition Ranked_runs : Prop := forall I α β r rank, valid I -> 0 < β ->
   exists s, Algorithm1_ranked I α β r rank s.
 
-(** * Theorem 5. Lines 296-298 hold with one rule for ties, and are false without. *)
+(** * Theorem 5. The first step of its proof (lines 296-298) holds with one rule for ties, and fails without. *)
 Definition dual_sum (I : instance) (s : state) (x : job -> machine) : R := Σ j ∈ jobs I, dual s j (x j) * p I (x j) j.
 
 Definition Theorem5_dual_sum : Prop := forall I α β r rank s, valid I -> 2 <= α -> 0 < β ->
