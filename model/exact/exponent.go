@@ -1,9 +1,9 @@
 package exact
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 )
 
 // An exponent is a rational function num(α)/den(α) in lowest terms with a monic denominator,
@@ -24,6 +24,22 @@ var (
 	exponentOne = constant(ratOne)
 )
 
+// times returns a·b, which may be one of them: no rational of the symbolic test is ever changed.
+func times(a, b *big.Rat) *big.Rat {
+	for range 2 {
+		if a.IsInt() && a.Num().IsInt64() {
+			switch a.Num().Int64() {
+			case 1:
+				return b
+			case -1:
+				return new(big.Rat).Neg(b)
+			}
+		}
+		a, b = b, a
+	}
+	return new(big.Rat).Mul(a, b)
+}
+
 func constant(r *big.Rat) exponent {
 	return exponent{num: coefficients{r}.trim(), den: unit, key: r.RatString()}
 }
@@ -37,10 +53,15 @@ func newExponent(num, den coefficients, n float64) exponent {
 	gcd = gcd.scale(new(big.Rat).Quo(den[len(den)-1], gcd[len(gcd)-1]))
 	num, _ = num.divide(gcd)
 	den, _ = den.divide(gcd)
+	return reduced(num, den, n)
+}
+
+// reduced is newExponent for a fraction that is known to be in lowest terms, with den monic.
+func reduced(num, den coefficients, n float64) exponent {
 	if len(num) <= 1 && len(den) == 1 {
 		return constant(num.at(0))
 	}
-	return exponent{num, den, n, fmt.Sprint(num, den, n)}
+	return exponent{num, den, n, num.key() + "over " + den.key() + "at " + strconv.FormatFloat(n, 'f', -1, 64)}
 }
 
 func (e exponent) isConstant() bool { return e.n == 0 }
@@ -50,18 +71,31 @@ func (e exponent) isInteger() bool  { return e.isConstant() && e.num.at(0).IsInt
 // compatible reports whether e and f are functions of the same α.
 func (e exponent) compatible(f exponent) bool { return e.n == f.n || e.isConstant() || f.isConstant() }
 
+// Adding a constant, or multiplying by one that is not 0, keeps a fraction in lowest terms.
+
 func (e exponent) add(f exponent) exponent {
-	if e.isConstant() && f.isConstant() {
-		return constant(new(big.Rat).Add(e.num.at(0), f.num.at(0)))
+	if e.isConstant() {
+		e, f = f, e
 	}
-	return newExponent(e.num.mul(f.den).add(f.num.mul(e.den)), e.den.mul(f.den), max(e.n, f.n))
+	if f.isConstant() {
+		return reduced(e.num.add(e.den.scale(f.num.at(0))), e.den, e.n)
+	}
+	return newExponent(e.num.mul(f.den).add(f.num.mul(e.den)), e.den.mul(f.den), e.n)
 }
 
 func (e exponent) mul(f exponent) exponent {
-	if e.isConstant() && f.isConstant() {
-		return constant(new(big.Rat).Mul(e.num.at(0), f.num.at(0)))
+	if e.isConstant() {
+		e, f = f, e
 	}
-	return newExponent(e.num.mul(f.num), e.den.mul(f.den), max(e.n, f.n))
+	switch {
+	case f.isZero() || e.key == exponentOne.key:
+		return f
+	case f.key == exponentOne.key:
+		return e
+	case f.isConstant():
+		return reduced(e.num.scale(f.num[0]), e.den, e.n)
+	}
+	return newExponent(e.num.mul(f.num), e.den.mul(f.den), e.n)
 }
 
 func (e exponent) neg() exponent { return e.mul(constant(ratMinusOne)) }
@@ -85,6 +119,8 @@ func exponentOf(x Real) (e exponent, ok bool) {
 	switch {
 	case x.rational():
 		return constant(x.rat()), true
+	case x.n.notes != nil && x.n.exponent != nil:
+		return *x.n.exponent, true
 	case x.is(opSelfRoot):
 		return newExponent(coefficients{new(big.Rat), ratOne}, unit, x.n.x.f), x.n.x.n == nil
 	case x.height() > 8:
@@ -97,15 +133,18 @@ func exponentOf(x Real) (e exponent, ok bool) {
 	}
 	switch x.n.op {
 	case opAdd:
-		return a.add(b), true
+		e = a.add(b)
 	case opSub:
-		return a.add(b.neg()), true
+		e = a.add(b.neg())
 	case opMul:
-		return a.mul(b), true
+		e = a.mul(b)
 	case opInv:
-		return newExponent(a.den, a.num, a.n), true
+		e = newExponent(a.den, a.num, a.n)
+	default:
+		return e, false
 	}
-	return e, false
+	x.n.note().exponent = new(e)
+	return e, true
 }
 
 func (p coefficients) at(k int) *big.Rat {
@@ -113,6 +152,13 @@ func (p coefficients) at(k int) *big.Rat {
 		return p[k]
 	}
 	return new(big.Rat)
+}
+
+func (p coefficients) key() (key string) {
+	for _, c := range p {
+		key += c.RatString() + " "
+	}
+	return key
 }
 
 func (p coefficients) trim() coefficients {
@@ -133,7 +179,7 @@ func (p coefficients) add(q coefficients) coefficients {
 func (p coefficients) scale(c *big.Rat) coefficients {
 	scaled := make(coefficients, len(p))
 	for k := range p {
-		scaled[k] = new(big.Rat).Mul(p[k], c)
+		scaled[k] = times(p[k], c)
 	}
 	return scaled.trim()
 }

@@ -95,7 +95,7 @@ func (pr *prover) newTerm(coef *big.Rat, factors []factor) term {
 		if f.integer != nil {
 			var k *big.Int
 			if k, f.exp = f.exp.split(); k.Sign() != 0 {
-				t.coef = new(big.Rat).Mul(t.coef, pr.raise(new(big.Rat).SetInt(f.integer), k))
+				t.coef = times(t.coef, pr.raise(new(big.Rat).SetInt(f.integer), k))
 			}
 		}
 		if !f.exp.isZero() {
@@ -122,7 +122,7 @@ func (pr *prover) mulTerms(a, b term) term {
 	if !pr.afford(ratBits(a.coef) + ratBits(b.coef)) {
 		return a
 	}
-	coef := new(big.Rat).Mul(a.coef, b.coef)
+	coef := times(a.coef, b.coef)
 	switch {
 	case a.key == "":
 		return term{coef, b.factors, b.key}
@@ -159,22 +159,22 @@ func (pr *prover) termPower(t term, e exponent) term {
 // factorize returns n^e as powers of primes. Trial division stops at 2^16; what is left counts
 // as one more atom, which can hide a tie between numbers above 2^32 but never invent one.
 func factorize(n *big.Int, e exponent) (factors []factor) {
-	push := func(p *big.Int, times int64) {
+	push := func(p *big.Int, count int64) {
 		a := &atom{key: p.String(), positive: true, integer: p}
-		factors = append(factors, factor{a, e.mul(constant(big.NewRat(times, 1)))})
+		factors = append(factors, factor{a, e.mul(constant(big.NewRat(count, 1)))})
 	}
 	n = new(big.Int).Set(n)
 	divisor, quotient, rest := new(big.Int), new(big.Int), new(big.Int)
 	for p := int64(2); p < 1<<16 && !(n.IsInt64() && p*p > n.Int64()); p += 1 + p&1 {
-		times := int64(0)
-		for divisor.SetInt64(p); ; times++ {
+		count := int64(0)
+		for divisor.SetInt64(p); ; count++ {
 			if quotient.QuoRem(n, divisor, rest); rest.Sign() != 0 {
 				break
 			}
 			n.Set(quotient)
 		}
-		if times > 0 {
-			push(big.NewInt(p), times)
+		if count > 0 {
+			push(big.NewInt(p), count)
 		}
 	}
 	if n.BitLen() > 1 {

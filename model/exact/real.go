@@ -43,12 +43,13 @@ type node struct {
 
 // notes holds what only some nodes need.
 type notes struct {
-	rat   *big.Rat    // the value of an opRat
-	fault error       // the reason for an opFault
-	span  *span       // the best big enclosure so far
-	form  poly        // the expanded form, once known
-	equal *Real       // a Real, no higher, that was proved equal
-	build func() Real // the expression of an opLazy
+	rat      *big.Rat    // the value of an opRat
+	fault    error       // the reason for an opFault
+	span     *span       // the best big enclosure so far
+	form     poly        // the expanded form, once known
+	equal    *Real       // a Real, no higher, that was proved equal
+	build    func() Real // the expression of an opLazy
+	exponent *exponent   // the value as a function of α, once known
 }
 
 func (n *node) note() *notes {
@@ -131,7 +132,9 @@ func (x Real) rational() bool { return x.n == nil || x.n.op == opRat }
 
 // rat returns the value of a rational x. The caller must not change it.
 func (x Real) rat() *big.Rat {
-	if x.n == nil {
+	if n, ok := x.whole(); ok {
+		return new(big.Rat).SetInt64(int64(n)) // which spares a gcd
+	} else if x.n == nil {
 		return new(big.Rat).SetFloat64(x.f)
 	}
 	return x.n.rat
