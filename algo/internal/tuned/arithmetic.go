@@ -16,7 +16,8 @@ type number[T any] interface {
 	Mul(T) T
 }
 
-// An arithmetic is the rest of what Algorithm 1 asks of its numbers. Weights w are rational.
+// An arithmetic is the rest of what Algorithm 1 asks of its numbers. Weights w are sums of the
+// instance's, which stay rational, so 0 has one form.
 type arithmetic[T any] interface {
 	amount(model.Amount) T
 	speed(w exact.Real) T    // β·w^(1/α)

@@ -2,15 +2,7 @@ package tuned
 
 import "github.com/arbor/arbor/model/exact"
 
-// increase returns β·λ_ij·p_ij.
-//
-// List the jobs of machine i by residual density, and let W_k be the weight of job k and all
-// behind it. With no further arrival, k runs for q_k/(β·W_k^(1/α)) while weight W_k waits, so
-// the pending time to come is Σ q_k·W_k^γ/β. Job j adds its own term, and adds w_j to the W_k
-// of each job ahead of it. With B the weight behind j:
-//
-//	marginal: Σ_ahead q_k·((W_k + w_j)^γ − W_k^γ)   + p_ij·(B + w_j)^γ
-//	formula:  Σ_ahead q_k·w_j/(W_k + w_j)^(1/α)     + p_ij·(B + w_j)^γ
+// increase returns β·λ_ij·p_ij = Σ_ahead q_k·f(W_k) + p_ij·(B + w_j)^γ.
 func (s *simulation[T]) increase(i, j int, formula bool) (sum T) {
 	w, behind := s.in.SubtreeWeight(j).Real(), s.machines[i].weight
 	s.runsAhead(i, j, func(k, count int) {

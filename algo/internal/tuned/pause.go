@@ -1,15 +1,7 @@
 package tuned
 
-// Pauses tell when an interrupted job ends once it runs again, in a form that keeps enclosures
-// narrow. The plain form, now + q/speed with q = (old end − then)·(old speed), is the same number.
-// But it uses three times whose errors mostly cancel, which an enclosure cannot see, so each
-// preemption would cost a bit or two for the rest of the run.
-//
-// Let F be the machine's speed times the time at which the job would end at that speed, after
-// the jobs that have started since it was interrupted. A change of speed by Δ at time t adds t·Δ
-// to F, and each of those jobs adds its volume. Small changes of speed let little error in.
-//
-// A job is interrupted only for denser ones, so the interrupted jobs of a machine are a stack.
+// Pauses hold, for each interrupted job of a machine, the F by which it ends at F/speed once it
+// runs again. That form keeps enclosures narrow.
 type pauses[T number[T]] []pause[T]
 
 type pause[T any] struct {

@@ -6,12 +6,7 @@ import (
 	"github.com/arbor/arbor/model/exact"
 )
 
-// A power estimates w^γ, for 0 < γ < 1, from two small tables that fill on demand.
-//
-// Write w = 2^e·m·(1+x), where m is the leading 9 bits of w and 0 ≤ x < 2^−8. The tables hold
-// (2^e)^γ and m^γ, each from an enclosure and within 2^−40. The binomial series of (1+x)^γ
-// alternates and its k-th coefficient is below 1/k, so stopping after x^4 omits less than 2^−42. With
-// the roundings, and the error of γ in the coefficients, the result is within 2^−38.
+// A power estimates w^γ, for 0 < γ < 1, to a relative error of 2^−38.
 type power struct {
 	gamma    exact.Real
 	binomial [4]float64   // of x, …, x^4

@@ -5,24 +5,10 @@ import (
 	"slices"
 )
 
-// The screen finds, in less than a scan of the queues, machines that cannot win a job. It
-// decides nothing else: those that it cannot rule out are compared by increase.
-//
-// Both readings of β·λ_ij·p_ij are Σ_ahead q_k·f(W_k) + p_ij·(B + w_j)^γ with f positive, falling
-// and convex. Over a block of the queue the W_k lie in a known range, and the block's sums give
-// their mean, weighted by q_k. So Jensen's inequality bounds the block's share from below, and
-// the chord of f bounds it from above. Blocks that span less weight give closer bounds.
-//
-// Rounding. Each q and w is within 2^−35, and a sum takes fewer than 2^23 operations on positive
-// numbers, so it is within 2^−29. A relative change in W or w changes f, relatively, by no more:
-// f rises with w, falls with W, and is homogeneous of degree γ < 1. A term combines a few such
-// quantities, and relativeSlack covers sixteen. A power is within 2^−38, so the difference of
-// two, in the marginal f, errs by less than 2^−37 of the largest power; powerSlack covers that
-// twice for each unit of volume that multiplies one. Where these promises fail, a value is NaN,
-// and NaN rules nothing out.
+// The slacks of the screen's bounds, which doc.go derives.
 const (
-	relativeSlack = 0x1p-25
-	powerSlack    = 0x1p-36
+	relativeSlack = 0x1p-25 // for the error of the volumes and weights
+	powerSlack    = 0x1p-36 // for that of the powers: times the largest, and the volume ahead
 )
 
 // A coarseness limits the weight of a block that is not opened, as a share of the weight behind
@@ -32,6 +18,7 @@ type coarseness struct{ ahead, around float64 }
 // Each round looks more closely at the machines that are left.
 var rounds = []coarseness{{math.Inf(1), 0x1p-7}, {2, 0x1p-11}, {0x1p-2, 0}, {0x1p-5, 0}, {0x1p-8, 0}, {0, 0}}
 
+// A screen rules out machines that cannot win a job, in less than a scan of their queues.
 type screen struct {
 	powGamma *power
 	formula  bool

@@ -1,5 +1,3 @@
-// Package tuned simulates Algorithm 1 quickly, for the paper's own rules only. It shares no rule
-// with the plain simulation in package algo, and a property test there holds the two equal.
 package tuned
 
 import (
