@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/cmd/arbor/internal/terminal"
 	"github.com/arbor/arbor/fuzz/hunt"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs"
@@ -39,6 +41,7 @@ tightest instance that it saw.`,
 			} else if limit <= 0 {
 				return fmt.Errorf("--time must be positive, not %s", limit)
 			}
+			a.searching()
 			ctx, cancel := context.WithTimeout(cmd.Context(), limit)
 			defer cancel()
 			outcome, err := hunt.Search(ctx, claim, hunt.Options{Seed: seed, Alpha: a.alpha, Beta: a.beta, Lambda: algo.Reading(a.lambda)})
@@ -90,13 +93,14 @@ func (a *app) printHunt(claim proofs.Claim, seed uint64, outcome hunt.Outcome, o
 	if v.Found {
 		a.status = statusViolation
 	}
-	if err := a.print(v); err != nil || !v.Found || out == "" {
-		return err
+	var unwritten error
+	if v.Found && out != "" {
+		unwritten = a.writeFile(out, func(w io.Writer) error { return format.Write(w, outcome.File) })
 	}
-	if err := a.stdout.Flush(); err != nil { // the find is not lost if the file cannot be written
-		return err
+	if unwritten != nil || out == "-" {
+		v.out = ""
 	}
-	return writeFile(out, func(w io.Writer) error { return format.Write(w, outcome.File) })
+	return cmp.Or(a.print(v), a.stdout.Flush(), unwritten) // the find is not lost with the file
 }
 
 func (v huntView) writeText(w io.Writer) {
@@ -114,10 +118,10 @@ func (v huntView) writeText(w io.Writer) {
 	v.Result.writeText(w)
 	switch {
 	case v.Found && v.out != "":
-		fmt.Fprintf(w, "\nReplay: arbor check %s\n", v.out)
+		fmt.Fprintf(w, "\nReplay: arbor check %s\n", terminal.QuotePath(v.out))
 	case v.Found:
 		fmt.Fprintln(w, "\nTo replay it, save the instance, or hunt with --out FILE, and run arbor check FILE.")
 	case v.out != "":
-		fmt.Fprintf(w, "\n%s was not written.\n", v.out)
+		fmt.Fprintf(w, "\n%s was not written.\n", printable(v.out))
 	}
 }

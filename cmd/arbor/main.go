@@ -9,8 +9,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
+	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -29,11 +30,15 @@ const (
 func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
 
 // An app is one run of the command: its streams, the flags that its subcommands share, its status.
+// All that it writes passes through [terminal.Escaping].
 type app struct {
-	stdin  io.Reader
-	stdout *bufio.Writer
-	stderr *meter
-	status int
+	stdin    io.Reader
+	out, err stream
+	stdout   *bufio.Writer // for the result
+	stderr   *meter        // for messages and progress
+	status   int
+	source   *source     // how the input file was read; nil if there is none
+	patient  atomic.Bool // see searching
 
 	json                        bool
 	alpha, beta, lambda, format string
@@ -42,11 +47,10 @@ type app struct {
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	a := &app{stdin: stdin, out: newStream(stdout), err: newStream(stderr), stderr: newMeter(stderr)}
+	a.stdout = bufio.NewWriterSize(a.out, 1<<16)
+	ctx, stop := a.watchSignals()
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-
-	a := &app{stdin: stdin, stdout: bufio.NewWriterSize(stdout, 1<<16), stderr: newMeter(stderr)}
 
 	root := a.rootCommand()
 	root.SetArgs(args)
@@ -59,14 +63,24 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	case err == nil:
 		return a.status
 	case errors.Is(err, context.Canceled):
-		fmt.Fprintln(stderr, "arbor: interrupted")
-		return statusInterrupted
+		return a.interrupted()
 	}
-	fmt.Fprintln(stderr, "arbor:", err)
+	fmt.Fprintln(a.stderr, "arbor:", withoutBreaksOf(args, err.Error()))
 	if errors.Is(err, exact.ErrUndecided) {
 		return statusUndecided
 	}
 	return statusBadInput
+}
+
+// withoutBreaksOf spells out the newlines and tabs of the arguments that a message repeats.
+func withoutBreaksOf(args []string, message string) string {
+	spell := strings.NewReplacer("\n", `\n`, "\t", `\t`)
+	for _, arg := range args {
+		for part := range strings.SplitSeq(arg, "=") {
+			message = strings.ReplaceAll(message, part, spell.Replace(part))
+		}
+	}
+	return message
 }
 
 func (a *app) rootCommand() *cobra.Command {
@@ -76,17 +90,22 @@ func (a *app) rootCommand() *cobra.Command {
 (MFCS 2020, doi:10.4230/LIPIcs.MFCS.2020.84), and runs its algorithms in exact arithmetic.
 
 Exit status: 0 done; 1 a violation was found, or the audit disagrees with the ledger;
-2 bad input or usage; 3 undecided.`,
+2 bad input or usage; 3 undecided; 130 interrupted.`,
 		Example: `  arbor audit                        what stands and what falls, verified from scratch
   arbor explain lemma4               a counterexample, step by step
   arbor check examples/build.json    all claims on one instance
   arbor solve examples/build.json    Algorithm 2's schedule
   arbor hunt lemma6.2                search for a counterexample
   arbor gen cascade | arbor check -  generate an instance and check it`,
-		Version:           version(),
-		SilenceUsage:      true,
-		SilenceErrors:     true,
-		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
+		Version:       version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+		PersistentPreRunE: func(cmd *cobra.Command, args []string) error {
+			if algorithm := flagValue(cmd, "algorithm"); algorithm == "best" || algorithm == "optimal" {
+				a.searching()
+			}
+			return a.checkFiles(cmd, args)
+		},
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
@@ -95,6 +114,8 @@ Exit status: 0 done; 1 a violation was found, or the audit disagrees with the le
 	})
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "write JSON")
 	root.AddCommand(a.auditCommand(), a.checkCommand(), a.explainCommand(), a.solveCommand(), a.huntCommand(), a.genCommand())
+	tighten(root)
+	complete(root)
 	return root
 }
 
@@ -103,14 +124,4 @@ func version() string {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-// oneArgument requires exactly one argument, and says what it should be.
-func oneArgument(what string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) != 1 {
-			return fmt.Errorf("%s takes one argument, %s, but got %d; see %s --help", cmd.Name(), what, len(args), cmd.CommandPath())
-		}
-		return nil
-	}
 }

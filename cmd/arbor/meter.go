@@ -10,24 +10,28 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/arbor/arbor/cmd/arbor/internal/terminal"
 	"github.com/arbor/arbor/model/progress"
 )
 
 // A meter is standard error. On a terminal it keeps a line of progress, once a second has passed.
 type meter struct {
-	w     io.Writer
-	began time.Time
+	w, line io.Writer  // for messages, and for the line with its control codes
+	room    func() int // how many characters of progress may be drawn just now
+	began   time.Time
 
 	mu          sync.Mutex
 	stage       string
+	hidden      string // a stage that is not drawn
 	done, total int
 	drawn       bool
 	timer       *time.Timer // nil unless the line is to be drawn
 }
 
 func newMeter(w io.Writer) *meter {
-	m := &meter{w: w, began: time.Now(), stage: "working"}
-	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) {
+	m := &meter{w: terminal.Escaping(w), line: w, began: time.Now(), stage: "working"}
+	if f, ok := w.(*os.File); ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
+		m.room = func() int { return terminal.Room(f) }
 		m.mu.Lock()
 		defer m.mu.Unlock()
 		m.timer = time.AfterFunc(time.Second, m.draw)
@@ -43,10 +47,22 @@ func (m *meter) show(stage string, done, total int) {
 	m.stage, m.done, m.total = stage, done, total
 }
 
+func (m *meter) hide(stage string) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.hidden = stage
+}
+
 func (m *meter) draw() {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.timer == nil {
+		return
+	}
+	m.timer.Reset(200 * time.Millisecond)
+	room := m.room()
+	if room == 0 || m.stage == m.hidden {
+		m.drawn = false // the line is someone else's
 		return
 	}
 	amount := ""
@@ -55,15 +71,15 @@ func (m *meter) draw() {
 	} else if m.done > 0 {
 		amount = fmt.Sprintf(": %d", m.done)
 	}
-	fmt.Fprintf(m.w, "\r\x1b[K%s%s (%.0f s)", m.stage, amount, time.Since(m.began).Seconds())
+	text := fmt.Sprintf("%s%s (%.0f s)", m.stage, amount, time.Since(m.began).Seconds())
+	fmt.Fprintf(m.line, "\r\x1b[K%.*s", room, text)
 	m.drawn = true
-	m.timer.Reset(200 * time.Millisecond)
 }
 
 // erase removes the line. The caller holds the lock.
 func (m *meter) erase() {
 	if m.drawn {
-		fmt.Fprint(m.w, "\r\x1b[K")
+		fmt.Fprint(m.line, "\r\x1b[K")
 		m.drawn = false
 	}
 }

@@ -1,15 +1,10 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"unicode"
@@ -38,6 +33,9 @@ func (a *app) print(v view) error {
 	}
 	a.stderr.stop()
 	if !a.json {
+		if a.source != nil {
+			fmt.Fprintln(a.stdout, a.source)
+		}
 		v.writeText(a.stdout)
 		return nil
 	}
@@ -48,15 +46,16 @@ func (a *app) print(v view) error {
 
 // A setting is the size of an instance and the parameters in force.
 type setting struct {
-	JobCount     int    `json:"job_count,string"`
-	MachineCount int    `json:"machine_count,string"`
-	Alpha        string `json:"alpha"`
-	Beta         string `json:"beta"`
-	Reading      string `json:"reading"`
+	JobCount     int     `json:"job_count,string"`
+	MachineCount int     `json:"machine_count,string"`
+	Alpha        string  `json:"alpha"`
+	Beta         string  `json:"beta"`
+	Reading      string  `json:"reading"`
+	Input        *source `json:"input,omitempty"`
 }
 
 func (a *app) setting(in *model.Instance, o algo.Options) setting {
-	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda)}
+	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda), a.source}
 }
 
 func (s setting) size() string {
@@ -122,36 +121,4 @@ func writeWrapped(w io.Writer, label, text string) {
 		line += word
 	}
 	fmt.Fprintln(w, line)
-}
-
-// writeFile writes a file whole or not at all, by renaming a finished copy into place.
-func writeFile(path string, write func(io.Writer) error) error {
-	target, mode := path, fs.FileMode(0o644)
-	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		target = resolved
-	}
-	err := func() error {
-		if info, err := os.Stat(target); err == nil && !info.Mode().IsRegular() {
-			return errors.New("it is not a regular file")
-		} else if err == nil {
-			mode = info.Mode().Perm()
-		}
-		f, err := os.CreateTemp(filepath.Dir(target), ".arbor-*")
-		if err != nil {
-			return err
-		}
-		defer os.Remove(f.Name())
-		buffer := bufio.NewWriter(f)
-		if err := cmp.Or(write(buffer), buffer.Flush(), f.Chmod(mode), f.Sync(), f.Close()); err != nil {
-			return err
-		}
-		return os.Rename(f.Name(), target)
-	}()
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err // it names the copy
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
-	return nil
 }

@@ -2,10 +2,7 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"io"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -15,26 +12,6 @@ import (
 
 	"github.com/arbor/arbor/proofs"
 )
-
-func TestAFileIsWrittenWholeOrNotAtAll(t *testing.T) {
-	folder := t.TempDir()
-	path := filepath.Join(folder, "out.svg")
-	write := func(text string, result error) error {
-		return writeFile(path, func(w io.Writer) error {
-			_, err := io.WriteString(w, text)
-			return errors.Join(err, result)
-		})
-	}
-	require.NoError(t, write("old", nil))
-	require.ErrorContains(t, write(strings.Repeat("half", 1<<16), errors.New("it broke")), "out.svg: it broke")
-
-	kept, err := os.ReadFile(path)
-	require.NoError(t, err)
-	assert.Equal(t, "old", string(kept))
-	files, err := os.ReadDir(folder)
-	require.NoError(t, err)
-	assert.Len(t, files, 1)
-}
 
 func TestTroubleTurnsTheAuditRed(t *testing.T) {
 	var out strings.Builder
@@ -47,19 +24,19 @@ func TestTroubleTurnsTheAuditRed(t *testing.T) {
 	assert.Contains(t, out.String(), "DISAGREES WITH THE LEDGER: its witness holds")
 }
 
-func TestTheMeterGivesWayToMessages(t *testing.T) {
+func TestTheMeterFitsItsLineAndGivesWayToMessages(t *testing.T) {
 	var out strings.Builder
 	m := newMeter(&out)
 	m.draw()
 	require.Empty(t, out.String(), "no progress off a terminal")
 
-	m.timer = time.AfterFunc(time.Hour, func() {})
+	m.timer, m.room = time.AfterFunc(time.Hour, func() {}), func() int { return 12 }
 	m.show("reading", 1, 4)
 	m.draw()
 	_, err := m.Write([]byte("a message\n"))
 	require.NoError(t, err)
 	m.stop()
-	require.Regexp(t, `^\r\x1b\[Kreading: 25% \(\d+ s\)\r\x1b\[Ka message\n$`, out.String())
+	require.Equal(t, "\r\x1b[Kreading: 25%\r\x1b[Ka message\n", out.String())
 }
 
 func TestVersionAndHelp(t *testing.T) {

@@ -8,34 +8,50 @@ import (
 	"github.com/arbor/arbor/proofs"
 )
 
+// remark is the claim that Algorithm 2 with weights has the Remark's ratio. The Remark itself says
+// only that some algorithm has, which no run can refute.
+const remark = "remark"
+
 // Verdict sums up the findings on the paper's own statements.
 func Verdict(findings []proofs.Finding) string {
 	var refuted, troubled []string
-	statements := 0
+	rest := ""
 	for _, f := range findings {
 		if f.Trouble != "" {
 			troubled = append(troubled, f.Claim.ID)
 		}
-		if f.Claim.Place != "" && !f.Claim.IsStep() {
-			statements++
-			if f.Status == proofs.Refuted {
-				refuted = append(refuted, Name(f.Claim))
-			}
+		if f.Status != proofs.Refuted || !inPaper(f.Claim) || f.Claim.IsStep() {
+			continue
+		} else if f.Claim.ID == remark {
+			rest = " The introduction's main theorem and the Remark lose their proof, " +
+				"and the algorithm offered for them fails."
+		} else {
+			refuted = append(refuted, Name(f.Claim))
 		}
 	}
 	switch {
 	case troubled != nil:
 		return "Do not rely on this audit: it disagrees with its own ledger on " + list(troubled) + "."
 	case refuted == nil:
-		return fmt.Sprintf("None of the paper's %d statements is refuted.", statements)
+		return "None of the paper's lemmas and theorems is refuted." + rest
 	}
-	return fmt.Sprintf("The paper's analysis cannot be relied on. Of its %d statements, %d are false as printed: %s. Each has a counterexample, verified in exact arithmetic in this run.",
-		statements, len(refuted), list(refuted))
+	return fmt.Sprintf("The paper's analysis cannot be relied on. %s false as printed: %s. "+
+		"Each has a counterexample, verified in exact arithmetic in this run.%s", statements(len(refuted)), list(refuted), rest)
+}
+
+func statements(n int) string {
+	words := strings.Fields("Two Three Four Five Six Seven Eight Nine")
+	if n == 1 {
+		return "One statement is"
+	} else if n-2 < len(words) {
+		return words[n-2] + " statements are"
+	}
+	return count(n, "statement") + " are"
 }
 
 // Name returns what the paper calls a statement, such as "Lemma 6.2", and otherwise the id.
 func Name(c proofs.Claim) string {
-	if c.ID == "remark" {
+	if c.ID == remark {
 		return "the Remark"
 	}
 	for prefix, name := range map[string]string{"lemma": "Lemma ", "theorem": "Theorem "} {
@@ -64,6 +80,8 @@ func Kind(f proofs.Finding) string {
 		return "true"
 	case f.Claim.Misprint:
 		return "misprint"
+	case f.Claim.ID == remark:
+		return "failure of the algorithm offered"
 	case f.Claim.IsStep():
 		return "false step"
 	}
