@@ -152,8 +152,11 @@ func (a Amount) Float64() float64 {
 }
 
 func (a Amount) scaledFloat() float64 {
-	if c, e := a.cell.split(); -len(powersOfTen) < e && e < 0 {
-		return float64(c) / powersOfTen[-e] // both are exact, so this rounds once
+	switch c, e := a.cell.split(); { // both operands are exact, so these round once
+	case -len(powersOfTen) < e && e < 0:
+		return float64(c) / powersOfTen[-e]
+	case 0 < e && e < len(powersOfTen):
+		return float64(c) * powersOfTen[e]
 	}
 	f, _ := a.Decimal().Float64()
 	return f
@@ -163,8 +166,13 @@ var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1
 
 // Real returns the value of a, or 0 if it is absent.
 func (a Amount) Real() exact.Real {
-	if c, e := a.cell.split(); e == 0 {
+	switch c, e := a.cell.split(); {
+	case e == 0:
 		return exact.Float(float64(c))
+	case -len(powersOfTen) < e && e < 0:
+		return exact.Float(float64(c)).Div(exact.Float(powersOfTen[-e]))
+	case 0 < e && e < len(powersOfTen):
+		return exact.Float(float64(c)).Mul(exact.Float(powersOfTen[e]))
 	}
 	return exact.Decimal(a.Decimal())
 }

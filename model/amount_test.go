@@ -63,7 +63,7 @@ func TestParseAmountRefuses(t *testing.T) {
 func TestAmountsAtTheEdgeOfTheShortForm(t *testing.T) {
 	for _, n := range []int64{0, -1, 1<<53 - 1, 1 << 53, 1<<53 + 1, -1<<53 - 1, 1 << 55, math.MaxInt64, math.MinInt64} {
 		requireAmount(t, strconv.FormatInt(n, 10), model.Int(n))
-		for _, e := range []int32{-129, -128, -127, -3, 127, 128} {
+		for _, e := range []int32{-129, -128, -127, -16, -15, -3, 3, 15, 16, 127, 128} {
 			requireAmount(t, fmt.Sprintf("%de%d", n, e), model.Decimal(decimal.New(n, e)))
 		}
 	}

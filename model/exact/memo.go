@@ -9,7 +9,7 @@ func Memo(f func(Real) Real) func(Real) Real {
 
 type memo struct {
 	f      func(Real) Real
-	pages  map[uint32]*page
+	pages  map[int64]*page
 	floats map[float64]Real
 	rats   map[string]Real
 }
@@ -39,14 +39,6 @@ func (m *memo) at(x Real) Real {
 	return m.f(x)
 }
 
-// whole returns x, if it is held as a whole number in [0, 2^31).
-func (x Real) whole() (n uint32, ok bool) {
-	if x.n != nil || x.f < 0 || x.f >= 1<<31 {
-		return 0, false
-	}
-	return uint32(x.f), float64(uint32(x.f)) == x.f
-}
-
 func cached[K comparable, V any](seen *map[K]V, key K, compute func() V) V {
 	y, ok := (*seen)[key]
 	if !ok {
@@ -63,8 +55,8 @@ func cached[K comparable, V any](seen *map[K]V, key K, compute func() V) V {
 func Powers(e Real) func(Real) Real {
 	var pow func(Real) Real
 	pow = Memo(func(x Real) Real {
-		if n, ok := x.whole(); ok {
-			for p := uint32(2); p*p <= n; p += 1 + p&1 {
+		if n, ok := x.whole(); ok && n < 1<<31 {
+			for n, p := uint32(n), uint32(2); p*p <= n; p += 1 + p&1 {
 				if n%p == 0 {
 					return pow(Int(int(n / p))).Mul(pow(Int(int(p))))
 				}

@@ -74,3 +74,18 @@ func TestAnExponentThatCancelsIsAConstant(t *testing.T) {
 	require.True(t, ok)
 	assert.True(t, alpha.mul(newExponent(alpha.den, alpha.num, alpha.n)).isInteger())
 }
+
+func TestShortFractionsAreRoundedAsByBigRat(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rng := drawRand(t)
+		for range 20 {
+			a, b := rng.Int64N(1<<rng.IntN(56)), 1+rng.Int64N(1<<rng.IntN(56))
+			want, wantExact := big.NewRat(a, b).Float64()
+			got, isExact := nearest(big.NewRat(-a, b))
+			require.True(t, got == -want && isExact == wantExact, "%d/%d", a, b)
+			quotient := Int(int(a)).Div(Int(int(b)))
+			require.Equal(t, big.NewRat(a, b).String(), quotient.rat().String())
+			require.Equal(t, wantExact, quotient.n == nil)
+		}
+	})
+}
