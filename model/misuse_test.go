@@ -76,8 +76,9 @@ func TestAnInstanceKeepsToTheLimitsOfAWrittenNumber(t *testing.T) {
 		instance(t, "a - "+text+" "+text, "b a - 1")
 	}
 	for _, text := range []string{widest + "9", "1e128", "10e127", "1e-129", "1001e-131", "1e309", "-1e9000"} {
-		assert.ErrorContains(t, errorOf(model.NewInstance(nil, jobs("a - - 1 "+text))), "a time has more than 128 digits", text)
-		assert.ErrorContains(t, errorOf(model.NewInstance(nil, jobs("a - "+text+" 1"))), "its weight has more than 128 digits", text)
+		for what, row := range map[string]string{"a time": "a - - 1 " + text, "its weight": "a - " + text + " 1"} {
+			assert.ErrorContains(t, errorOf(model.NewInstance(nil, jobs(row))), what+" has more than 128 digits", text)
+		}
 	}
 	for _, e := range []int32{math.MinInt32, math.MaxInt32} { // which must not be written out
 		job := model.Job{ID: "a", Times: []model.Amount{model.Decimal(decimal.New(-1, e))}}

@@ -59,7 +59,8 @@ func (s *Schedule) check(c *exact.Comparer) error {
 			return err
 		}
 		if s.last[p.Job] >= 0 && s.Machine(p.Job) != p.Machine {
-			return fmt.Errorf("job %q migrates from machine %q to %q", in.ID(p.Job), in.Machine(s.Machine(p.Job)), in.Machine(p.Machine))
+			return fmt.Errorf("job %q migrates from machine %q to %q",
+				in.ID(p.Job), in.Machine(s.Machine(p.Job)), in.Machine(p.Machine))
 		}
 		s.last[p.Job] = k
 	}
@@ -80,9 +81,11 @@ func (s *Schedule) check(c *exact.Comparer) error {
 		case c.Less(length, zero):
 			return fmt.Errorf("a piece of job %q ends at %s, before its start at %s", id, p.End, p.Start)
 		case c.Less(p.Start, free[p.Machine]):
-			return fmt.Errorf("job %q starts at %s, but machine %q is not free before %s", id, p.Start, in.Machine(p.Machine), free[p.Machine])
+			return fmt.Errorf("job %q starts at %s, but machine %q is not free before %s",
+				id, p.Start, in.Machine(p.Machine), free[p.Machine])
 		case c.Less(p.Start, s.Available(p.Job)):
-			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s", id, p.Start, in.ID(parent), s.Available(p.Job))
+			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s",
+				id, p.Start, in.ID(parent), s.Available(p.Job))
 		case parent != NoParent && s.last[parent] > k:
 			return fmt.Errorf("job %q is listed before its parent %q", id, in.ID(parent))
 		case k == s.last[p.Job] && !c.Equal(done[p.Job], time.Real()):

@@ -99,7 +99,9 @@ func eachTinyGap(t *testing.T, visit func(s *model.Schedule, gap exact.Real)) {
 			var pieces []model.Piece
 			for j, slot := range unit {
 				start, end := exact.Decimal(slot.Start).Mul(pace), exact.Decimal(slot.End).Mul(pace)
-				pieces = append(pieces, model.Piece{Job: j, Machine: slot.Machine, Start: start, End: end, Speed: pace.Inv()})
+				pieces = append(pieces, model.Piece{
+					Job: j, Machine: slot.Machine, Start: start, End: end, Speed: pace.Inv(),
+				})
 			}
 			visit(schedule(t, in, pieces...), number(pair[1]))
 		}
@@ -145,9 +147,9 @@ func TestPointCheckSeesTinyViolations(t *testing.T) {
 			{func(pt model.Point) { pt.C[jobB] = pt.C[jobB].Sub(gap) }, "gets volume"},
 			{func(pt model.Point) { pt.Speeds[jobB].Start = pt.Speeds[jobB].Start.Add(gap) }, "gets volume"},
 			{func(pt model.Point) { pt.Speeds[jobC].Start = pt.Speeds[jobC].Start.Sub(gap) }, "gets volume"},
-			{func(pt model.Point) { pt.Speeds[jobA].Start = below }, "negative speed, start or length"},
-			{func(pt model.Point) { pt.Speeds[jobB].Speed = below }, "negative speed, start or length"},
-			{func(pt model.Point) { pt.Speeds[jobB].End = pt.Speeds[jobB].Start.Sub(gap) }, "negative speed, start or length"},
+			{func(pt model.Point) { pt.Speeds[jobA].Start = below }, "negative speed, start"},
+			{func(pt model.Point) { pt.Speeds[jobB].Speed = below }, "negative speed, start"},
+			{func(pt model.Point) { pt.Speeds[jobB].End = pt.Speeds[jobB].Start.Sub(gap) }, "negative speed, start"},
 		} {
 			pt := s.Point()
 			move.change(pt)

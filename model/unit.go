@@ -117,7 +117,8 @@ func (s UnitSchedule) Check(in *Instance) error {
 			return fmt.Errorf("job %q runs from %s to %s, but takes %s", in.ID(j), slot.Start, slot.End, p)
 		}
 		if p := in.Parent(j); p != NoParent && r.start.compare(runs[p].end) < 0 {
-			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s", in.ID(j), slot.Start, in.ID(p), s[p].End)
+			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s",
+				in.ID(j), slot.Start, in.ID(p), s[p].End)
 		}
 		byMachine[slot.Machine] = append(byMachine[slot.Machine], int32(j))
 	}
@@ -125,7 +126,8 @@ func (s UnitSchedule) Check(in *Instance) error {
 		slices.SortFunc(jobs, func(a, b int32) int { return runs[a].compare(runs[b]) })
 		for k := 1; k < len(jobs); k++ {
 			if a, b := int(jobs[k-1]), int(jobs[k]); runs[b].start.compare(runs[a].end) < 0 {
-				return fmt.Errorf("jobs %q and %q overlap on machine %q at %s", in.ID(a), in.ID(b), in.Machine(i), s[b].Start)
+				return fmt.Errorf("jobs %q and %q overlap on machine %q at %s",
+					in.ID(a), in.ID(b), in.Machine(i), s[b].Start)
 			}
 		}
 	}

@@ -93,7 +93,9 @@ func waitingWeights(in *model.Instance, plan model.UnitSchedule, order []int) []
 }
 
 // retime runs the jobs in order, each at its speed and as early as it can.
-func retime(in *model.Instance, plan model.UnitSchedule, order []int, speed func(j int) exact.Real) (*model.Schedule, error) {
+func retime(
+	in *model.Instance, plan model.UnitSchedule, order []int, speed func(j int) exact.Real,
+) (*model.Schedule, error) {
 	var c exact.Comparer
 	pieces := make([]model.Piece, 0, in.N())
 	free, end := make([]exact.Real, in.M()), make([]exact.Real, in.N())

@@ -1,9 +1,7 @@
 package speedscale
 
 import (
-	"flag"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,19 +12,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
 )
 
-func TestMain(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			panic(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { testcase.Main(m) }
 
 func draw(t *rapid.T, machines int, arcs, weights bool) (*model.Instance, *model.Params) {
 	jobs, m := make([]model.Job, rapid.IntRange(1, 5).Draw(t, "jobs")), rapid.IntRange(1, machines).Draw(t, "machines")

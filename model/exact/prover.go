@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"container/heap"
 	"fmt"
 	"math/big"
@@ -227,7 +228,7 @@ func (pr *prover) clearSums(p poly) poly {
 func outermostWholeSum(p poly) (found *atom) {
 	for _, t := range p {
 		for _, f := range t.factors {
-			if f.sum == nil || found != nil && (len(f.key) < len(found.key) || len(f.key) == len(found.key) && f.key <= found.key) {
+			if f.sum == nil || found != nil && cmp.Or(len(f.key)-len(found.key), cmp.Compare(f.key, found.key)) <= 0 {
 				continue
 			}
 			if k, _ := f.exp.split(); k.Sign() != 0 {

@@ -41,7 +41,10 @@ func TestNumbersJustInsideTheRangeAreComparedAndPrinted(t *testing.T) {
 	h := twoTo(1 << 24)
 	requireCmp(t, +1, frac(999, 1000).Mul(h).Mul(h), frac(998, 1000).Mul(h).Mul(h))
 	requireCmp(t, +1, h.Inv(), zero)
-	for want, x := range map[string]Real{"1.81858529857e5050445": h, "5.49877974262e-5050446": h.Inv(), "-1.31820409343e1204": neg(twoTo(4000)), "1e-2000": Rat(tenTo(-2000))} {
+	for want, x := range map[string]Real{
+		"1.81858529857e5050445": h, "5.49877974262e-5050446": h.Inv(),
+		"-1.31820409343e1204": neg(twoTo(4000)), "1e-2000": Rat(tenTo(-2000)),
+	} {
 		text, err := x.Text(12)
 		require.NoError(t, err)
 		assert.Equal(t, want, text)
