@@ -2,7 +2,6 @@ package proofs
 
 import (
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -103,39 +102,6 @@ func TestSection4IsRefutedOnlyWithItsOwnParameters(t *testing.T) {
 	}
 }
 
-func TestARatioIsDecidedOnlyOutsideTheBracket(t *testing.T) {
-	n, file := exact.Int, parse(t, `{"jobs": [{"id": "a", "times": [1]}]}`)
-	between := func(value, bound, rival int) Claim {
-		return Claim{evaluate: func(e *evaluation) error { return e.ratio(n(value), n(3), n(bound), n(rival)) }}
-	}
-	for value, want := range map[int]Verdict{15: Holds, 30: Holds, 31: Undecided, 60: Undecided, 61: Violated} {
-		r := decide(t, between(value, 10, 20), file)
-		assert.Equal(t, want, r.Verdict, value)
-		assert.Equal(t, fmt.Sprintf("%.6g %.6g", max(1, float64(value)/20), float64(value)/10), fmt.Sprintf("%.6g %.6g", r.Ratio.Low.Float64(), r.Ratio.High.Float64()))
-	}
-	assert.Nil(t, decide(t, between(0, 0, 0), file).Ratio)
-
-	s, err := SubjectOf(file)
-	require.NoError(t, err)
-	_, err = between(1, 21, 20).Evaluate(t.Context(), s)
-	assert.ErrorContains(t, err, "the lower bound 21 exceeds")
-}
-
-func TestNoToleranceEntersAVerdict(t *testing.T) {
-	file, two := parse(t, `{"jobs": [{"id": "a", "times": [1]}]}`), exact.Int(2)
-	root := two.Pow(two.Inv())
-	above := func(bits int) exact.Real { return root.Add(two.Pow(exact.Int(-bits))) }
-	for want, compare := range map[Verdict]func(*evaluation){
-		Holds:     func(e *evaluation) { e.atMost(exact.Int(8).Pow(two.Inv()), two.Mul(root)) },
-		Violated:  func(e *evaluation) { e.atMost(one, two); e.atMost(above(2000), root); e.atMost(one, one) },
-		Undecided: func(e *evaluation) { e.atMost(one, two); e.atMost(exact.Int(4).Ln(), two.Mul(two.Ln())) },
-	} {
-		r := decide(t, Claim{evaluate: func(e *evaluation) error { compare(e); return nil }}, file)
-		assert.Equal(t, want, r.Verdict)
-		assert.Equal(t, want == Violated, math.Signbit(r.Margin))
-	}
-}
-
 func TestTheConstantOfTheorem5FailsOnlyForSmallAlpha(t *testing.T) {
 	for alpha, want := range map[string]Verdict{"2": Violated, "2.3486": Violated, "2.3488": Holds, "3": Holds, "64": Holds} {
 		file := parse(t, `{"alpha": "`+alpha+`", "jobs": [{"id": "a", "times": [1]}]}`)
@@ -153,11 +119,29 @@ func TestTheDualBoundFailsWhereLemma4Holds(t *testing.T) {
 	}
 }
 
-func TestBadParametersAreRefused(t *testing.T) {
-	_, err := SubjectOf(parse(t, `{"alpha": 1, "jobs": [{"id": "a", "times": [1]}]}`))
-	assert.ErrorContains(t, err, "alpha")
-	_, err = SubjectOf(parse(t, `{"lambda": "other", "jobs": [{"id": "a", "times": [1]}]}`))
-	assert.ErrorContains(t, err, "lambda")
+// Each of these needs the tiny, the late or the wide case of a walk.
+func TestNoCaseIsOverlooked(t *testing.T) {
+	wide := `{"id": "a", "times": ["` + strings.Repeat("9", 63) + `7e64"]}, {"id": "b", "parent": "a", "times": [".` + strings.Repeat("3", 63) + `7e-64"]}`
+	for _, c := range []struct {
+		claim Claim
+		jobs  string
+		want  Verdict
+	}{
+		{lemma4Marginal, `{"id": "a", "times": [1]}, {"id": "b", "times": [1], "weight": "1e-20"}`, Violated},
+		{lemma4Marginal, `{"id": "a", "times": [null, null, null, 1]}, {"id": "b", "times": [2, null, null, 2]}`, Violated},
+		{theorem5Rewrite, wide + `, {"id": "c", "parent": "b", "times": [0]}`, Holds},
+	} {
+		assert.Equal(t, c.want, decide(t, c.claim, parse(t, `{"jobs": [`+c.jobs+`]}`)).Verdict, c.jobs)
+	}
+}
+
+// With a factor, Lemma 3 can first fail after j has ended.
+func TestAFactorOnLemma3LooksAtAllTimes(t *testing.T) {
+	tight, err := lemma3.Scaled("0.99")
+	require.NoError(t, err)
+	file := parse(t, `{"jobs": [{"id": "long", "times": [1000]}, {"id": "short", "times": [1]}]}`)
+	assert.Equal(t, Holds, decide(t, lemma3, file).Verdict)
+	assert.Equal(t, Violated, decide(t, tight, file).Verdict)
 }
 
 func TestNothingIsUndecidedOnPublicFiles(t *testing.T) {

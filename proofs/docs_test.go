@@ -3,6 +3,7 @@ package proofs
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,6 +23,15 @@ func generated(t *testing.T, path, name, text string) {
 	golden(t, path, head+begin+text+end+tail)
 }
 
+func own(c Claim) bool { return strings.HasPrefix(c.ID, "guaranteed") }
+
+func inCoq(c Claim) string {
+	if c.Coq == "" {
+		return ""
+	}
+	return " [In Coq](coq.md): `" + c.Coq + "`."
+}
+
 func TestTheDocsHaveEveryProof(t *testing.T) {
 	var text strings.Builder
 	section := func(heading, statement string, steps []string) {
@@ -34,14 +44,18 @@ func TestTheDocsHaveEveryProof(t *testing.T) {
 	for _, part := range []string{"The paper's claims that stand", "Repairs"} {
 		fmt.Fprintf(&text, "## %s\n\n", part)
 		for _, c := range ledger {
-			if c.Expected() == Proved && (c.Place == "") == (part == "Repairs") {
-				section("### "+c.ID, strings.TrimPrefix(c.Place+". ", ". ")+c.Statement, c.Proof)
+			if c.Expected() == Proved && !own(c) && (c.Place == "") == (part == "Repairs") {
+				section("### "+c.ID, strings.TrimPrefix(c.Place+". ", ". ")+c.Statement+inCoq(c), c.Proof)
 			}
 		}
 	}
-	text.WriteString("## The two families\n\n")
-	for k, c := range []Claim{theorem5, theorem7} {
-		section([]string{"### The decoy", "### The cascade"}[k], strings.Join(c.witness.story, " ")+"\n\nThe ratio is unbounded as the family grows:", c.Growth())
+	text.WriteString("## The families\n\n")
+	for _, f := range slices.Concat(theorem5.Families, theorem7.Families) {
+		section("### The "+f.Name, strings.Join(f.Story, " ")+"\n\nThe ratio is unbounded as the family grows:", f.Growth)
+	}
+	text.WriteString("## Arbor's own algorithm\n\n[Its page](guarantee.md) gives the steps and the notation.\n\n")
+	for _, c := range guaranteedClaims {
+		section("### "+c.ID, c.Statement+inCoq(c), c.Proof)
 	}
 	generated(t, "../docs/proofs.md", "proofs", text.String())
 }
@@ -54,15 +68,25 @@ func keepAuditNote(t *testing.T, findings []Finding) {
 		if c.Misprint {
 			status = "misprint"
 		}
-		if x := f.Counterexample; x != nil {
-			evidence = fmt.Sprintf("n = %d, m = %d, α = %s: ", x.Jobs, x.Machines, x.Alpha)
+		if c.Coq != "" {
+			status += ", also in Coq"
+		}
+		for _, x := range append([]*Counterexample{f.Counterexample}, f.Others...) {
+			if x == nil {
+				break
+			} else if len(f.Others) > 0 {
+				evidence += "<br>" + string(x.Step3) + ": "
+			}
+			evidence += fmt.Sprintf("n = %d, m = %d, α = %s: ", x.Jobs, x.Machines, x.Alpha)
 			if x.Ratio != "" {
 				evidence += fmt.Sprintf("ratio %s to a rival, claimed ≤ %s", x.Ratio, x.Factor)
 			} else {
 				evidence += fmt.Sprintf("needs %s %s %s", x.Left, x.Relation, x.Right)
 			}
 		}
+		evidence = strings.TrimPrefix(evidence, "<br>")
 		switch {
+		case own(c):
 		case c.Place == "" && !c.IsStep():
 			tables["repairs"] += fmt.Sprintf("| `%s` | %s | %s | %s |\n", c.ID, c.Title, status, evidence)
 		case !c.IsStep():

@@ -5,24 +5,33 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 // A site is what an arriving job j finds on a machine i.
 type site struct {
-	*Subject
+	*claim.Evaluation
 	i, j          int
 	now           exact.Real // A_j
 	p, w          exact.Real
 	ahead, behind []algo.Pending // densest first, without jobs of volume 0
 }
 
-func (e *evaluation) site(a algo.Arrival, i int) site {
+func siteOf(e *claim.Evaluation, a algo.Arrival, i int) site {
 	queue, ahead := a.Queue(i)
-	done := func(k algo.Pending) bool { return k.Left == zero }
+	done := func(k algo.Pending) bool { return e.In.Time(i, k.Job).Real() == zero }
 	return site{
-		Subject: e.Subject, i: i, j: a.Job, now: a.Time, p: e.in.Time(i, a.Job).Real(), w: e.weight(a.Job),
+		Evaluation: e, i: i, j: a.Job, now: a.Time, p: e.In.Time(i, a.Job).Real(), w: weight(e.In, a.Job),
 		ahead: slices.DeleteFunc(queue[:ahead], done), behind: queue[ahead:],
 	}
+}
+
+// pace is 1/speed under pending weight w, by the subject's rule.
+func (s site) pace(w exact.Real) exact.Real {
+	if rules := s.Options.Rules; rules != nil && rules.Speed != nil {
+		return rules.Speed(s.Params, w).Inv()
+	}
+	return s.Params.Pace(w)
 }
 
 // A stage is the time in which one job runs, as a machine drains its queue with no new arrival.
@@ -46,13 +55,13 @@ func (s site) drain(withJob bool) []stage {
 	queue := slices.Concat(s.ahead, own, s.behind)
 	stages := make([]stage, len(queue)+1)
 	for k, job := range slices.Backward(queue) {
-		next, w := stages[k+1], s.weight(job.Job)
+		next, w := stages[k+1], weight(s.In, job.Job)
 		share := w
-		if p := s.in.Time(s.i, job.Job).Real(); job.Left != p {
+		if p := s.In.Time(s.i, job.Job).Real(); job.Left != p {
 			share = job.Left.Div(p).Mul(w)
 		}
 		pending := next.pending.Add(w)
-		stages[k] = stage{Pending: job, w: w, pending: pending, pace: s.params.Pace(pending), fractional: next.fractional.Add(share)}
+		stages[k] = stage{Pending: job, w: w, pending: pending, pace: s.pace(pending), fractional: next.fractional.Add(share)}
 	}
 	for k := range queue {
 		stages[k+1].start = stages[k].start.Add(stages[k].length())
@@ -66,6 +75,6 @@ func (s site) fractionalAt(stages []stage, k int, t exact.Real) exact.Real {
 	if t == now.start || k+1 == len(stages) {
 		return now.fractional
 	}
-	left := stages[k+1].start.Sub(t).Mul(s.params.Speed(now.pending))
-	return stages[k+1].fractional.Add(left.Div(s.in.Time(s.i, now.Job).Real()).Mul(now.w))
+	left := stages[k+1].start.Sub(t).Div(now.pace)
+	return stages[k+1].fractional.Add(left.Div(s.In.Time(s.i, now.Job).Real()).Mul(now.w))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/model/format"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files and the generated docs")
@@ -43,13 +44,12 @@ func decide(t *testing.T, c Claim, file format.File) Result {
 // withWitness returns c with another witness.
 func withWitness(t *testing.T, c Claim, text string) Claim {
 	file := parse(t, text)
-	c.witness = &witness{name: "a test", open: func() (format.File, error) { return file, nil }}
+	c.Witnesses = []*claim.Witness{{Source: "a test", Open: func() (format.File, error) { return file, nil }}}
 	return c
 }
 
-// useLedger replaces the ledger during a test.
-func useLedger(t *testing.T, claims ...Claim) {
-	old := ledger
-	t.Cleanup(func() { ledger = old })
-	ledger = claims
+// inside runs f as the Check of a claim on a file.
+func inside(t *testing.T, file format.File, f func(e *claim.Evaluation)) {
+	t.Helper()
+	require.NotEqual(t, Undecided, decide(t, Claim{Check: f}, file).Verdict)
 }

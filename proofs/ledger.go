@@ -1,10 +1,16 @@
 package proofs
 
-import "slices"
+import (
+	"context"
+	"slices"
+
+	"github.com/arbor/arbor/proofs/claim"
+)
 
 // ledger lists every claim in the order of the paper, each followed by the steps of its proof,
-// and then the repairs. The tests, the fuzzers, the search and the report all read this list.
-var ledger = []Claim{
+// then the repairs, and last those about Arbor's own algorithm. The tests, the fuzzers, the search
+// and the report all read this list.
+var ledger = slices.Concat([]Claim{
 	pendingIdentity,
 	lemma1,
 	lemma2, lemma2FirstTerms, lemma2JobEnergy, lemma2MeanSpeed, lemma2FirstOrder, lemma2Constant, lemma2ThirdTerm,
@@ -24,10 +30,11 @@ var ledger = []Claim{
 	theorem5Repaired, theorem5RepairedConstant,
 	theorem5NoArcs,
 	lemma62Repaired,
-}
+	theorem7NoArcs,
+}, guaranteedClaims)
 
 // Ledger returns every claim: the paper's in its order, each followed by the steps of its proof,
-// and then the repairs.
+// then the repairs, and last those about package guaranteed, whose ids start with that word.
 func Ledger() []Claim { return slices.Clone(ledger) }
 
 // Lookup returns the claim with the given id.
@@ -37,4 +44,10 @@ func Lookup(id string) (Claim, bool) {
 		return Claim{}, false
 	}
 	return ledger[k], true
+}
+
+// Audit verifies every claim of the ledger, as [claim.VerifyAll] describes, and writes numbers with
+// the given significant digits. It does not run Coq.
+func Audit(ctx context.Context, digits int) ([]Finding, error) {
+	return claim.VerifyAll(ctx, ledger, digits)
 }

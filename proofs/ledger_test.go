@@ -16,14 +16,14 @@ func TestEachClaimIsComplete(t *testing.T) {
 		assert.NotContains(t, ids, c.ID)
 		assert.NotEmpty(t, c.Title, c.ID)
 		assert.NotEmpty(t, c.Statement, c.ID)
-		assert.Equal(t, c.witness != nil, c.Fault != "", "%s: a witness and a fault go together", c.ID)
-		assert.False(t, c.witness != nil && c.Proof != nil, "%s has a witness and a proof", c.ID)
-		assert.False(t, c.Misprint && c.witness == nil, "%s is a misprint without a witness", c.ID)
+		assert.Equal(t, c.Witnesses != nil, c.Fault != "", "%s: a witness and a fault go together", c.ID)
+		assert.False(t, c.Witnesses != nil && c.Proof != nil, "%s has a witness and a proof", c.ID)
+		assert.False(t, c.Misprint && c.Witnesses == nil, "%s is a misprint without a witness", c.ID)
 		if stem, _, isStep := strings.Cut(c.ID, "/"); isStep {
 			assert.Contains(t, ids, stem, "a step follows its statement")
 		}
-		if c.witness != nil {
-			files = append(files, strings.TrimPrefix(c.witness.name, "proofs/"))
+		for _, w := range c.Witnesses {
+			files = append(files, strings.TrimPrefix(w.Source, "proofs/"))
 		}
 		ids = append(ids, c.ID)
 	}
@@ -39,8 +39,7 @@ func TestNoProofIsCircularOrUsesWhatIsFalse(t *testing.T) {
 		for _, id := range c.RestsOn {
 			used, ok := Lookup(id)
 			require.True(t, ok, "%s rests on the unknown %s", c.ID, id)
-			// The one exception records where the paper's proof of a true statement fails.
-			if c.Expected() == Proved && (c.ID != "theorem5-no-arcs" || id != "theorem5/constant") {
+			if c.Expected() == Proved {
 				require.Equal(t, Proved, used.Expected(), "%s rests on %s", c.ID, id)
 			}
 			visit(used, append(slices.Clip(path), c.ID))

@@ -5,16 +5,18 @@ import (
 
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 var lemma2 = Claim{
 	ID: "lemma2", Title: "the objective is within 1 + c of the cost",
+	Coq:       "lemma2_true",
 	Place:     "Lemma 2",
 	Statement: "At the point of any feasible schedule, the formulation's objective is at most (1 + c) times the schedule's cost.",
 	RestsOn:   []string{"lemma2/first-terms", "lemma2/third-term"},
 	Proof:     []string{"The first two terms are the cost (lemma2/first-terms), and the third is at most c times the cost (lemma2/third-term)."},
-	evaluate: onObjective(func(e *evaluation, o model.Objective, cost exact.Real) bool {
-		return e.atMost(o.Sum(), one.Add(e.params.C()).Mul(cost))
+	Check: onObjective(func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool {
+		return e.AtMost(o.Sum(), one.Add(e.Params.C()).Mul(cost))
 	}),
 }
 
@@ -26,8 +28,8 @@ var lemma2FirstTerms = Claim{
 	Proof: []string{
 		"The first term is the energy by definition. Job j gets volume p_ij on its machine, so the second is Σ p_ij·δ_ij·(C_j − A_j) = Σ w_j·(C_j − A_j), which is the total completion time by pending-identity.",
 	},
-	evaluate: onObjective(func(e *evaluation, o model.Objective, cost exact.Real) bool {
-		return e.same(o.Energy.Add(o.Pending), cost)
+	Check: onObjective(func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool {
+		return e.Same(o.Energy.Add(o.Pending), cost)
 	}),
 }
 
@@ -38,16 +40,16 @@ var lemma2JobEnergy = Claim{
 	Proof: []string{
 		"The job's speed, 0 while it waits, has mean s over [A_j, C_j]. Since z^α is convex, Jensen's inequality gives energy at least (C_j − A_j)·s^α = p·s^(α−1).",
 	},
-	evaluate: onEachJob(func(e *evaluation, j runOfJob) bool { return e.atMost(j.steadyEnergy, j.energy) }),
+	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.steadyEnergy, j.energy) }),
 }
 
 var lemma2MeanSpeed = Claim{
 	ID: "lemma2/mean-speed", Title: "pending time from the mean speed",
 	Place:     "Lemma 2, line 218",
 	Statement: "For each job, w_j·p/s + p·s^(α−1) ≤ w_j·(C_j − A_j) + p·s^(α−1).",
-	Proof:     []string{"By the definition of s, p/s = C_j − A_j. The two sides are equal."},
-	evaluate: onEachJob(func(e *evaluation, j runOfJob) bool {
-		return e.atMost(j.steadyCost(), j.w.Mul(j.pending).Add(j.steadyEnergy))
+	Proof:     []string{"By the definition of s, p/s = C_j − A_j. The two sides are the same number, so no instance can test this step."},
+	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool {
+		return e.AtMost(j.steadyCost(), j.w.Mul(j.pending).Add(j.steadyEnergy))
 	}),
 }
 
@@ -58,7 +60,7 @@ var lemma2FirstOrder = Claim{
 	Proof: []string{
 		"The function w/s + s^(α−1) is convex for s > 0, and its derivative vanishes at s^α = w/(α−1). There its two terms are w^γ·(α−1)^(1/α) and w^γ·(α−1)^(−γ).",
 	},
-	evaluate: onEachJob(func(e *evaluation, j runOfJob) bool { return e.atMost(j.k.Mul(j.extra), j.steadyCost()) }),
+	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.k.Mul(j.extra), j.steadyCost()) }),
 }
 
 var lemma2Constant = Claim{
@@ -66,7 +68,7 @@ var lemma2Constant = Claim{
 	Place:     "Lemma 2, line 220",
 	Statement: "For each job, p·w_j^γ ≤ K·p·w_j^γ.",
 	Proof:     []string{"For α ≥ 2 the first term of K, (α−1)^(1/α), is at least 1, and the second is positive."},
-	evaluate:  onEachJob(func(e *evaluation, j runOfJob) bool { return e.atMost(j.extra, j.k.Mul(j.extra)) }),
+	Check:     onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.extra, j.k.Mul(j.extra)) }),
 }
 
 var lemma2ThirdTerm = Claim{
@@ -78,22 +80,19 @@ var lemma2ThirdTerm = Claim{
 		"The four steps before this one give, for each job of positive volume, p·w_j^γ ≤ w_j·(C_j − A_j) + its energy. For volume 0 that is plain.",
 		"Sum over the jobs. The pending times add up to the total completion time. The jobs' energies add up to at most the machines', since a^α + b^α ≤ (a + b)^α.",
 	},
-	evaluate: onObjective(func(e *evaluation, o model.Objective, cost exact.Real) bool {
-		return e.atMost(o.Extra, e.params.C().Mul(cost))
+	Check: onObjective(func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool {
+		return e.AtMost(o.Extra, e.Params.C().Mul(cost))
 	}),
 }
 
-func onObjective(compare func(e *evaluation, o model.Objective, cost exact.Real) bool) func(*evaluation) error {
-	return func(e *evaluation) error {
-		s, name, err := e.anySchedule()
-		if err != nil {
-			return err
+func onObjective(compare func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool) func(*claim.Evaluation) {
+	return func(e *claim.Evaluation) {
+		s, name := e.Schedule()
+		objective, err := s.Point().Objective(e.In, e.Params)
+		e.Must(err)
+		if compare(e, objective, s.Cost(e.Params.Alpha())) {
+			e.At(name)
 		}
-		objective, err := s.Point().Objective(e.in, e.params)
-		if err == nil && compare(e, objective, s.Cost(e.params.Alpha())) {
-			e.result.Where = name
-		}
-		return err
 	}
 }
 
@@ -108,32 +107,28 @@ type runOfJob struct {
 
 func (j runOfJob) steadyCost() exact.Real { return j.w.Mul(j.p.Mul(j.pace)).Add(j.steadyEnergy) }
 
-func onEachJob(compare func(*evaluation, runOfJob) bool) func(*evaluation) error {
-	return func(e *evaluation) error {
-		s, name, err := e.anySchedule()
-		if err != nil {
-			return err
-		}
-		alpha := e.params.Alpha()
+func onEachJob(compare func(*claim.Evaluation, runOfJob) bool) func(*claim.Evaluation) {
+	return func(e *claim.Evaluation) {
+		s, name := e.Schedule()
+		alpha := e.Params.Alpha()
 		less1 := alpha.Sub(one)
-		k := less1.Pow(alpha.Inv()).Add(less1.Pow(e.params.Gamma()).Inv())
-		energy := make([]exact.Real, e.in.N())
+		k := less1.Pow(alpha.Inv()).Add(less1.Pow(e.Params.Gamma()).Inv())
+		energy := make([]exact.Real, e.In.N())
 		for _, piece := range s.Pieces() {
 			energy[piece.Job] = energy[piece.Job].Add(piece.Length().Mul(piece.Speed.Pow(alpha)))
 		}
-		for j := range e.in.N() {
-			run := runOfJob{p: e.in.Time(s.Machine(j), j).Real(), w: e.weight(j), energy: energy[j], k: k}
+		for j := range e.In.N() {
+			run := runOfJob{p: e.In.Time(s.Machine(j), j).Real(), w: weight(e.In, j), energy: energy[j], k: k}
 			if run.p == zero {
 				continue
 			}
 			run.pending = s.Completion(j).Sub(s.Available(j))
 			run.pace = run.pending.Div(run.p)
 			run.steadyEnergy = run.p.Div(run.pace.Pow(less1))
-			run.extra = run.p.Mul(e.params.PowGamma(run.w))
+			run.extra = run.p.Mul(e.Params.PowGamma(run.w))
 			if compare(e, run) {
-				e.result.Where = fmt.Sprintf("job %q in %s", e.in.ID(j), name)
+				e.At(fmt.Sprintf("job %q in %s", e.In.ID(j), name))
 			}
 		}
-		return e.ctx.Err()
 	}
 }

@@ -4,10 +4,12 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 var lemma4Repaired = Claim{
 	ID: "lemma4-repaired", Title: "Lemma 4 with γ·λ and the whole weight",
+	Coq:       "lemma4_repaired_true",
 	Statement: "For both readings of λ, every job j, machine i and time t ≥ A_j: γ·λ_ij − δ_ij·(t − A_j) ≤ (W_i(t) + w_j)^γ/β.",
 	Proof: []string{
 		"Fix i and j, and write w = w_j, p = p_ij and δ = w/p. Give each job k pending on i the position x_k = q_k/w_k; the machine runs the job of least position. Let W(x) be the pending weight at positions ≥ x. With G(z) = (z + w)^γ, define Φ = (δ/β)·∫ G(W(x)) dx, over x from 0 to 1/δ.",
@@ -19,29 +21,30 @@ var lemma4Repaired = Claim{
 		"Since z^γ = z·z^(−1/α), G(W − w_k) ≥ (W − w_k + w)·(W + w)^(−1/α). So G(W) − G(W − w_k) ≤ w_k·(W + w)^(−1/α), and the rate is at most δ.",
 		"Therefore Φ(t) ≥ γ·λ − δ·(t − A_j) at every t ≥ A_j. And W(x) ≤ W_i(t) for all x, so Φ(t) ≤ (W_i(t) + w)^γ/β.",
 	},
-	evaluate: dualConstraint{
+	Check: dualConstraint{
 		whole: true, left: "γ·λ − δ·(t − A_j)", right: "(%s(t) + w_j)^γ/β",
 		terms: func(p *model.Params, lambda, _ exact.Real) (exact.Real, exact.Real) {
 			return p.Gamma().Mul(lambda), zero
 		},
 		cover: func(p *model.Params, load, w exact.Real) exact.Real { return p.PowGamma(load.Add(w)).Div(p.Beta()) },
-	}.evaluate,
+	}.check,
 }
 
 var lemma4OwnMachine = Claim{
 	ID: "lemma4-own-machine", Title: "Lemma 4 only on the machine that j joins",
 	Statement: "For every job j and time t ≥ A_j, on the machine i that j joins, where V_i counts j too: λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·V_i(t)^γ.",
 	Fault:     "This is the kindest reading of Lemma 4, and fails in the same way as j ends.",
-	witness:   fileWitness("lemma4-own-machine"),
-	evaluate: func(e *evaluation) error {
+	Witnesses: []*claim.Witness{fileWitness("lemma4-own-machine")},
+	Check: func(e *claim.Evaluation) {
 		d := printedLemma4(false, "")
 		d.own = true
-		return d.evaluate(e)
+		d.check(e)
 	},
 }
 
 var lemma4Whole = Claim{
 	ID: "lemma4-w", Title: "Lemma 4 with W for V, for λ as defined",
+	Coq:       "lemma4_w_true",
 	Statement: "With the marginal reading of λ, for every job j, machine i and time t ≥ A_j: λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·W_i(t)^γ.",
 	Proof: []string{
 		"Follow the proof of lemma4-repaired with G(z) = z^γ. As there, just before j is assigned, β·Φ = B^γ + δ·Σ_ahead x_k·(W_k^γ − (W_k − w_k)^γ).",
@@ -49,13 +52,13 @@ var lemma4Whole = Claim{
 		"Arrivals do not lower Φ. While job k runs, Φ falls at a rate of at most δ·W^(1/α)·(W^γ − (W − w_k)^γ)/w_k. That is at most δ, since (W − w_k)^γ ≥ (W − w_k)·W^(−1/α).",
 		"So λ − δ·(t − A_j) − w^γ/β ≤ Φ(t) ≤ W_i(t)^γ/β. This is the claim with 1/β in place of c, and 1/β < c.",
 	},
-	evaluate: printedLemma4(true, algo.Marginal).evaluate,
+	Check: printedLemma4(true, algo.Marginal).check,
 }
 
 var lemma4WholeFormula = Claim{
 	ID: "lemma4-w-formula", Title: "Lemma 4 with W for V, for the proof's expression",
 	Statement: "With the formula reading of λ, for every job j, machine i and time t ≥ A_j: λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·W_i(t)^γ.",
 	Fault:     "The expression charges j for the whole time that the queue would take. A heavy job that arrives later empties the queue sooner than that, as in Lemma 3.",
-	witness:   fileWitness("lemma4-w-formula"),
-	evaluate:  printedLemma4(true, algo.Formula).evaluate,
+	Witnesses: []*claim.Witness{fileWitness("lemma4-w-formula")},
+	Check:     printedLemma4(true, algo.Formula).check,
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/tell"
 )
 
 // The proof of Lemma 4 puts j on machine i and lets nothing else arrive. Its central quantity is
@@ -22,17 +24,17 @@ var lemma4Marginal = Claim{
 	Statement: "The expression that opens the proof (the formula reading) equals the marginal increase that defines λ_ij·p_ij (the marginal reading).",
 	Fault:     "The expression leaves out that j's weight speeds up the jobs ahead of it. It is too large, which alone would do the lemma no harm.",
 	Pervasive: true,
-	witness:   fileWitness("lemma4-marginal"),
-	evaluate: func(e *evaluation) error {
-		return e.pairs(func(a algo.Arrival, i int) {
+	Witnesses: []*claim.Witness{fileWitness("lemma4-marginal")},
+	Check: func(e *claim.Evaluation) {
+		pairs(e, func(a algo.Arrival, i int) {
 			formula, _ := a.Lambda(i, algo.Formula)
 			marginal, _ := a.Lambda(i, algo.Marginal)
-			if e.same(formula, marginal) {
-				s := e.site(a, i)
-				e.result.Where = s.name()
-				e.result.explain = func(show numeral) []string {
+			if e.Same(formula, marginal) {
+				s := siteOf(e, a, i)
+				e.At(s.name())
+				e.Explain(func(show claim.Numeral) []string {
 					return []string{s.tellQueue(show), s.tellLambda(show, algo.Formula, formula), s.tellLambda(show, algo.Marginal, marginal)}
-				}
+				})
 			}
 		})
 	},
@@ -48,7 +50,7 @@ var lemma4Densities = Claim{
 		"The second is Σ_(l>j) w_l/(β·W_l^(1/α)) − B/(β·W_j^(1/α)), which is at least 0 since W_l ≤ W_j.",
 		"The third is (δ_ij − w_l/q_l) times the time that l has already run, over the jobs behind j, plus δ_ij times the time since the machine emptied. It is at least 0, since they are at most as dense as j.",
 	},
-	evaluate: onDrain(func(e *evaluation, s site, stages []stage, sums []exact.Real) {
+	Check: onDrain(func(e *claim.Evaluation, s site, stages []stage, sums []exact.Real) {
 		// The left side is built from its value at j's start, W_j/(β·W_j^(1/α)), as the proof writes it.
 		own, density := len(s.ahead), s.w.Div(s.p)
 		fall := func(k int) exact.Real { return density.Mul(stages[k].Left).Mul(stages[k].pace) }
@@ -61,8 +63,8 @@ var lemma4Densities = Claim{
 			left[k] = left[k-1].Sub(fall(k - 1))
 		}
 		for k := range slices.Backward(stages) {
-			if e.atMost(left[k], sums[k]) {
-				e.result.Where = s.name()
+			if e.AtMost(left[k], sums[k]) {
+				e.At(s.name())
 			}
 		}
 	}),
@@ -75,16 +77,16 @@ var lemma4LowerLimit = Claim{
 	Fault:     "The last job's term needs the stretch from 0 to w_n. The lower limit must be 0, which is what the next inequality uses.",
 	Misprint:  true,
 	Pervasive: true,
-	witness:   fileWitness("one-job"),
-	evaluate: onDrain(func(e *evaluation, s site, stages []stage, sums []exact.Real) {
+	Witnesses: []*claim.Witness{fileWitness("one-job")},
+	Check: onDrain(func(e *claim.Evaluation, s site, stages []stage, sums []exact.Real) {
 		top, bottom := stages[0].pending.Add(s.w), stages[len(stages)-2].w
-		integral := e.params.C().Mul(e.params.PowGamma(top).Sub(e.params.PowGamma(bottom)))
-		if e.atMost(sums[0], integral) {
-			e.result.Where = s.name()
-			e.result.explain = func(show numeral) []string {
+		integral := e.Params.C().Mul(e.Params.PowGamma(top).Sub(e.Params.PowGamma(bottom)))
+		if e.AtMost(sums[0], integral) {
+			e.At(s.name())
+			e.Explain(func(show claim.Numeral) []string {
 				return []string{s.tellQueue(show), tellS(show, s, stages, sums, 0),
 					fmt.Sprintf("The integral, over β, is c·(%s^γ − %s^γ) = %s.", show(top), show(bottom), show(integral))}
-			}
+			})
 		}
 	}),
 }
@@ -94,10 +96,10 @@ var lemma4Case1 = Claim{
 	Place:     "Lemma 4, Case 1, with the lower limit 0",
 	Statement: "Until j ends, S(t) ≤ c·(V(t) + w_j)^γ, even if V counts j too. " + aboutS,
 	Fault:     "S counts each job's weight as it was at A_j, whole. V counts only the share q_k/p_k that is still to do.",
-	witness:   fileWitness("lemma4-case1"),
-	evaluate: onDrain(func(e *evaluation, s site, stages []stage, sums []exact.Real) {
+	Witnesses: []*claim.Witness{fileWitness("lemma4-case1")},
+	Check: onDrain(func(e *claim.Evaluation, s site, stages []stage, sums []exact.Real) {
 		for k := range len(s.ahead) + 2 {
-			e.compareS(s, stages, sums, k, s.w, "c·(V + w_j)^γ")
+			compareS(e, s, stages, sums, k, s.w, "c·(V + w_j)^γ")
 		}
 	}),
 }
@@ -107,12 +109,12 @@ var lemma4Subadditive = Claim{
 	Place:     "Lemma 4, end of Case 1",
 	Statement: "(V + w_j)^γ ≤ V^γ + w_j^γ. It is evaluated with the V that j finds on each machine.",
 	Proof:     []string{"For 0 ≤ x ≤ 1 and γ ≤ 1, x ≤ x^γ. Add this for x = V/(V + w_j) and x = w_j/(V + w_j), and multiply by (V + w_j)^γ."},
-	evaluate: func(e *evaluation) error {
-		return e.pairs(func(a algo.Arrival, i int) {
-			s, gamma := e.site(a, i), e.params.Gamma()
+	Check: func(e *claim.Evaluation) {
+		pairs(e, func(a algo.Arrival, i int) {
+			s, gamma := siteOf(e, a, i), e.Params.Gamma()
 			v := s.drain(false)[0].fractional
-			if e.atMost(v.Add(s.w).Pow(gamma), v.Pow(gamma).Add(s.w.Pow(gamma))) {
-				e.result.Where = s.name()
+			if e.AtMost(v.Add(s.w).Pow(gamma), v.Pow(gamma).Add(s.w.Pow(gamma))) {
+				e.At(s.name())
 			}
 		})
 	},
@@ -123,19 +125,19 @@ var lemma4Case2 = Claim{
 	Place:     "Lemma 4, Case 2, with the lower limit 0",
 	Statement: "After j ends, S(t) ≤ c·V(t)^γ. " + aboutS,
 	Fault:     "As in Case 1, S counts whole weights where V counts what is still to do.",
-	witness:   fileWitness("lemma4-case2"),
-	evaluate: onDrain(func(e *evaluation, s site, stages []stage, sums []exact.Real) {
+	Witnesses: []*claim.Witness{fileWitness("lemma4-case2")},
+	Check: onDrain(func(e *claim.Evaluation, s site, stages []stage, sums []exact.Real) {
 		for k := len(s.ahead) + 1; k < len(stages)-1; k++ {
-			e.compareS(s, stages, sums, k, zero, "c·V^γ")
+			compareS(e, s, stages, sums, k, zero, "c·V^γ")
 		}
 	}),
 }
 
 // onDrain evaluates a step for each job and machine, given S at the start of each stage.
-func onDrain(compare func(e *evaluation, s site, stages []stage, sums []exact.Real)) func(*evaluation) error {
-	return func(e *evaluation) error {
-		return e.pairs(func(a algo.Arrival, i int) {
-			s := e.site(a, i)
+func onDrain(compare func(e *claim.Evaluation, s site, stages []stage, sums []exact.Real)) func(*claim.Evaluation) {
+	return func(e *claim.Evaluation) {
+		pairs(e, func(a algo.Arrival, i int) {
+			s := siteOf(e, a, i)
 			stages := s.drain(true)
 			sums := make([]exact.Real, len(stages))
 			for k := len(stages) - 2; k >= 0; k-- {
@@ -147,27 +149,27 @@ func onDrain(compare func(e *evaluation, s site, stages []stage, sums []exact.Re
 }
 
 // compareS claims S ≤ c·(V + extra)^γ at the start of stage k.
-func (e *evaluation) compareS(s site, stages []stage, sums []exact.Real, k int, extra exact.Real, symbols string) {
-	right := e.params.C().Mul(stages[k].fractional.Add(extra).Pow(e.params.Gamma()))
-	if !e.atMost(sums[k], right) {
+func compareS(e *claim.Evaluation, s site, stages []stage, sums []exact.Real, k int, extra exact.Real, symbols string) {
+	right := e.Params.C().Mul(stages[k].fractional.Add(extra).Pow(e.Params.Gamma()))
+	if !e.AtMost(sums[k], right) {
 		return
 	}
-	e.result.Where = s.name()
-	e.result.explain = func(show numeral) []string {
+	e.At(s.name())
+	e.Explain(func(show claim.Numeral) []string {
 		var shares []string
 		for _, at := range stages[k : len(stages)-1] {
-			shares = append(shares, fmt.Sprintf("%s·%s/%s", show(at.w), show(at.Left), s.in.Time(s.i, at.Job)))
+			shares = append(shares, fmt.Sprintf("%s·%s/%s", show(at.w), show(at.Left), s.In.Time(s.i, at.Job)))
 		}
 		return []string{s.tellQueue(show), tellS(show, s, stages, sums, k),
-			fmt.Sprintf("Then V = %s = %s, so %s = %s.", plus(shares), show(stages[k].fractional), symbols, show(right))}
-	}
+			fmt.Sprintf("Then V = %s = %s, so %s = %s.", tell.Plus(shares), show(stages[k].fractional), symbols, show(right))}
+	})
 }
 
-func tellS(show numeral, s site, stages []stage, sums []exact.Real, k int) string {
+func tellS(show claim.Numeral, s site, stages []stage, sums []exact.Real, k int) string {
 	var terms []string
 	for _, at := range stages[k : len(stages)-1] {
 		terms = append(terms, fmt.Sprintf("%s/%s^(1/α)", show(at.w), show(at.pending)))
 	}
 	return fmt.Sprintf("Put it there, with no later arrival. When %s is about to run, at t = %s, S = (%s)/β = %s.",
-		s.job(stages[k].Job), show(s.now.Add(stages[k].start)), plus(terms), show(sums[k]))
+		s.job(stages[k].Job), show(s.now.Add(stages[k].start)), tell.Plus(terms), show(sums[k]))
 }

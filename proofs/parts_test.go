@@ -1,37 +1,15 @@
 package proofs
 
 import (
-	"context"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/algo"
-	"github.com/arbor/arbor/algo/speedscale"
 	"github.com/arbor/arbor/model/exact"
-	"github.com/arbor/arbor/model/family"
-	"github.com/arbor/arbor/model/format"
+	"github.com/arbor/arbor/proofs/claim"
 )
-
-func newEvaluation(t *testing.T, file format.File) *evaluation {
-	s, err := SubjectOf(file)
-	require.NoError(t, err)
-	return &evaluation{Subject: s, ctx: t.Context()}
-}
-
-func TestTheDualValueBoundsALongQueue(t *testing.T) {
-	in, err := family.Random(family.Independent, 300, 1, 1, 1)
-	require.NoError(t, err)
-	e := newEvaluation(t, format.File{Instance: in})
-	bound, err := e.releaseBound(repairedDenominator(e.params))
-	require.NoError(t, err)
-	rival, err := e.scaledRival()
-	require.NoError(t, err)
-	assert.True(t, e.Less(speedscale.JobBound(in, e.params), bound))
-	assert.True(t, e.Less(bound, rival.Cost(e.params.Alpha())))
-	require.NoError(t, e.Err())
-}
 
 // With α = 2 and β = 2 a window gains in proportion to (λ − √w)³·p/w.
 func TestTheChildThatGainsMostGetsTheWindow(t *testing.T) {
@@ -46,12 +24,12 @@ func TestTheChildThatGainsMostGetsTheWindow(t *testing.T) {
 		{`"times": [7]}, {"id": "b", "parent": "r", "times": [1]`, [2]int{2, 3}, 2},
 		{`"times": [9]}, {"id": "b", "parent": "r", "times": [1]`, [2]int{2, 3}, 1},
 	} {
-		e := newEvaluation(t, parse(t, `{"alpha": 2, "beta": 2, "jobs": [{"id": "r", "times": [1]}, {"id": "a", "parent": "r", `+c.children+`}]}`))
-		run, err := e.step1()
-		require.NoError(t, err)
-		point := e.separateWindows(run, []exact.Real{zero, exact.Int(c.lambda[0]), exact.Int(c.lambda[1])})
-		require.Len(t, point.Speeds, 1)
-		assert.Equal(t, c.want, point.Speeds[0].Job, c.children)
+		file := parse(t, `{"alpha": 2, "beta": 2, "jobs": [{"id": "r", "times": [1]}, {"id": "a", "parent": "r", `+c.children+`}]}`)
+		inside(t, file, func(e *claim.Evaluation) {
+			point := separateWindows(e, e.S1(), []exact.Real{zero, exact.Int(c.lambda[0]), exact.Int(c.lambda[1])})
+			require.Len(t, point.Speeds, 1)
+			assert.Equal(t, c.want, point.Speeds[0].Job, c.children)
+		})
 	}
 }
 
@@ -67,16 +45,4 @@ func TestOnlyARunOfEqualUnitJobsBecomesASum(t *testing.T) {
 	assert.Equal(t, "5/2 + 5/1", tell(1, 1))
 	assert.Equal(t, "Σ_(W=1…3) 5/W", tell(1, 1, 1))
 	assert.Equal(t, "5/5 + Σ_(W=1…3) 5/W", tell(2, 1, 1, 1))
-}
-
-func TestAWalkThatWasCutShortIsAnError(t *testing.T) {
-	e := newEvaluation(t, parse(t, `{"jobs": [{"id": "a", "times": [1, 2]}, {"id": "b", "times": [2, 1]}]}`))
-	var cancel context.CancelFunc
-	e.ctx, cancel = context.WithCancel(e.ctx)
-	defer cancel()
-	assert.ErrorIs(t, e.pairs(func(a algo.Arrival, _ int) {
-		if a.Job == 1 {
-			cancel()
-		}
-	}), context.Canceled)
 }

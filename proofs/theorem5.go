@@ -3,22 +3,24 @@ package proofs
 import (
 	"fmt"
 
-	"github.com/arbor/arbor/algo/speedscale"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 var theorem5 = Claim{
 	ID: "theorem5", Title: "Algorithm 1 is within 8(1 + α/ln α)",
+	Coq:       "theorem5_false",
 	Place:     "Theorem 5",
 	Statement: "With β = (α − 1 + ln(α−1))^γ/(α−1), the cost of Algorithm 1 is at most 8·(1 + α/ln α) times the least cost of any schedule.",
 	RestsOn: []string{
 		"lemma1", "theorem5/rewrite", "theorem5/coefficient", "theorem5/dual-sum", "lemma4", "theorem5/maximiser", "theorem5/fractional", "theorem5/dual-bound",
 		"theorem5/energy", "lemma2", "theorem5/ratio", "theorem5/beta", "theorem5/denominator", "theorem5/numerator", "theorem5/constant",
 	},
-	Fault:    "The density w_j/p_ij credits a job with its whole subtree, but ignores the work that the subtree still needs. So a long chain keeps many short jobs waiting. The ratio is unbounded for every α.",
-	witness:  decoyWitness(5700, 281000, "8"),
-	evaluate: evaluateTheorem5,
+	Fault:     "The density w_j/p_ij credits a job with its whole subtree, but ignores the work that the subtree still needs. So a long chain keeps many short jobs waiting. The ratio is unbounded for every α.",
+	Witnesses: []*claim.Witness{decoyWitness(5700, 281000, "8")},
+	Families:  []claim.Family{decoy},
+	Check:     checkTheorem5,
 }
 
 // theorem5Factor returns 8·(1 + α/ln α).
@@ -32,47 +34,34 @@ var theorem5Ratio = Claim{
 	Statement: "Where the denominator of (1) is positive, the cost of Algorithm 1 is at most (1) times the least cost of any schedule.",
 	RestsOn:   []string{"theorem5/dual-bound"},
 	Fault:     "It follows from the dual bound, and falls with it. Its witness needs no reading of the dual program: it is a feasible schedule.",
-	witness:   decoyWitness(1000, 25000, "8"),
-	evaluate: func(e *evaluation) error {
-		d := denominator(e.params)
+	Witnesses: []*claim.Witness{decoyWitness(1000, 25000, "8")},
+	Families:  []claim.Family{decoy},
+	Check: func(e *claim.Evaluation) {
+		d := denominator(e.Params)
 		if !e.Less(zero, d) {
-			return e.skip("the denominator of (1) is not positive")
+			e.Skip("the denominator of (1) is not positive")
 		}
-		return e.compareCosts(numerator(e.params).Div(d), "(1)")
+		compareCosts(e, numerator(e.Params).Div(d), "(1)")
 	},
 }
 
-func evaluateTheorem5(e *evaluation) error {
-	e.assumeBeta()
-	return e.compareCosts(theorem5Factor(e.params), "8·(1 + α/ln α)")
+func checkTheorem5(e *claim.Evaluation) {
+	assumeBeta(e)
+	compareCosts(e, theorem5Factor(e.Params), "8·(1 + α/ln α)")
 }
 
 // compareCosts claims that Algorithm 1 costs at most factor times the optimum.
-func (e *evaluation) compareCosts(factor exact.Real, symbols string) error {
-	rival, err := e.scaledRival()
-	if err != nil {
-		return err
-	}
-	s1, err := e.step1()
-	if err != nil {
-		return err
-	}
-	bound, err := speedscale.LowerBound(e.in, e.params)
-	if err != nil {
-		return err
-	}
-	alpha := e.params.Alpha()
-	total, energy := s1.Total(), s1.Energy(alpha)
+func compareCosts(e *claim.Evaluation, factor exact.Real, symbols string) {
+	alpha := e.Params.Alpha()
+	total, energy := e.S1().Total(), e.S1().Energy(alpha)
+	bound, rival := e.ScaledOptimum()
 	cost, rivalCost := total.Add(energy), rival.Cost(alpha)
-	if err := e.ratio(cost, factor, bound, rivalCost); err != nil {
-		return err
-	}
-	e.result.explain = func(show numeral) []string {
+	e.Ratio(cost, factor, bound, rivalCost)
+	e.Explain(func(show claim.Numeral) []string {
 		return []string{
 			fmt.Sprintf("Algorithm 1's schedule has total completion time %s and energy %s: cost %s.", show(total), show(energy), show(cost)),
 			fmt.Sprintf("The rival's schedule passes the feasibility check, and costs %s.", show(rivalCost)),
 			fmt.Sprintf("So the ratio is at least their quotient, about %s, against the claimed %s = %s.", show(cost.Div(rivalCost)), symbols, show(factor)),
 		}
-	}
-	return nil
+	})
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 var theorem5Coefficient = Claim{
@@ -14,11 +15,10 @@ var theorem5Coefficient = Claim{
 	Fault:     "The proof writes 1/β where c = α/(β(α−1)) is meant. With c, its next line has the form of Lemma 4, but see theorem5/dual-bound.",
 	Misprint:  true,
 	Pervasive: true,
-	witness:   fileWitness("one-job"),
-	evaluate: func(e *evaluation) error {
-		e.same(e.params.Beta().Inv(), e.params.C())
-		e.result.Where = "the constants"
-		return nil
+	Witnesses: []*claim.Witness{fileWitness("one-job")},
+	Check: func(e *claim.Evaluation) {
+		e.Same(e.Params.Beta().Inv(), e.Params.C())
+		e.At("the constants")
 	},
 }
 
@@ -30,18 +30,17 @@ var theorem5Maximiser = Claim{
 		"The function is concave for z ≥ 0, and its derivative c·V^γ − α·z^(α−1) vanishes at z^(α−1) = V^γ/((α−1)·β), which is z₀.",
 		"There c·V^γ = α·z₀^(α−1), so the value is (α−1)·z₀^α.",
 	},
-	evaluate: func(e *evaluation) error {
-		alpha, v := e.params.Alpha(), e.totalWeight()
+	Check: func(e *claim.Evaluation) {
+		alpha, v := e.Params.Alpha(), totalWeight(e.In)
 		less1 := alpha.Sub(one)
-		z := v.Pow(alpha.Inv()).Div(less1.Mul(e.params.Beta()).Pow(less1.Inv()))
-		slope := e.params.C().Mul(e.params.PowGamma(v))
-		if e.same(z.Mul(slope.Sub(z.Pow(less1))), one.Sub(denominator(e.params)).Mul(v)) {
-			e.result.Where = "the value at z₀"
+		z := v.Pow(alpha.Inv()).Div(less1.Mul(e.Params.Beta()).Pow(less1.Inv()))
+		slope := e.Params.C().Mul(e.Params.PowGamma(v))
+		if e.Same(z.Mul(slope.Sub(z.Pow(less1))), one.Sub(denominator(e.Params)).Mul(v)) {
+			e.At("the value at z₀")
 		}
-		if e.same(alpha.Mul(z.Pow(less1)), slope) {
-			e.result.Where = "the derivative at z₀"
+		if e.Same(alpha.Mul(z.Pow(less1)), slope) {
+			e.At("the derivative at z₀")
 		}
-		return nil
 	},
 }
 
@@ -52,13 +51,13 @@ var theorem5Beta = Claim{
 	Fault:     "At α = 2 all three are 1. The inequalities should be ≤, which is all that the bound on the numerator needs.",
 	Misprint:  true,
 	Pervasive: true,
-	witness:   fileWitness("one-job"),
-	evaluate: onConstants(func(e *evaluation, p *model.Params) {
-		if e.below(p.Beta(), one) {
-			e.result.Where = "β < 1"
+	Witnesses: []*claim.Witness{fileWitness("one-job")},
+	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
+		if e.Below(p.Beta(), one) {
+			e.At("β < 1")
 		}
-		if e.below(p.Alpha().Sub(one).Pow(p.Alpha().Inv()).Inv(), p.Beta()) {
-			e.result.Where = "(α−1)^(−1/α) < β"
+		if e.Below(p.Alpha().Sub(one).Pow(p.Alpha().Inv()).Inv(), p.Beta()) {
+			e.At("(α−1)^(−1/α) < β")
 		}
 	}),
 }
@@ -68,10 +67,10 @@ var theorem5Denominator = Claim{
 	Place:     "Theorem 5, line 317",
 	Statement: "With the β of Theorem 5, the denominator of (1), 1 − (α−1)/((α−1)·β)^(1/γ), equals ln(α−1)/(α − 1 + ln(α−1)).",
 	Proof:     []string{"By the choice of β, ((α−1)·β)^(1/γ) = α − 1 + ln(α−1)."},
-	evaluate: onConstants(func(e *evaluation, p *model.Params) {
+	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
 		less1 := p.Alpha().Sub(one)
-		e.same(denominator(p), less1.Ln().Div(less1.Add(less1.Ln())))
-		e.result.Where = "the constants"
+		e.Same(denominator(p), less1.Ln().Div(less1.Add(less1.Ln())))
+		e.At("the constants")
 	}),
 }
 
@@ -83,9 +82,9 @@ var theorem5Numerator = Claim{
 		"Write a = α − 1. Since 1 + x ≤ e^x, (1 + (ln a)/a)^a ≤ a. So (a + ln a)^a ≤ a^α, which is β ≤ 1, and the first factor is at most 2.",
 		"And c = α/(a + ln a)^γ ≤ α/a^γ = a^(1/α) + a^(−γ) ≤ e^(1/e) + 1 < 3. So the second factor is at most 4.",
 	},
-	evaluate: onConstants(func(e *evaluation, p *model.Params) {
-		e.atMost(numerator(p), exact.Int(8))
-		e.result.Where = "the constants"
+	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
+		e.AtMost(numerator(p), exact.Int(8))
+		e.At("the constants")
 	}),
 }
 
@@ -95,16 +94,16 @@ var theorem5Constant = Claim{
 	Statement: "For α ≥ 2 and the β of Theorem 5, the numerator of (1) is at most 8·(1 + α/ln α) times its denominator.",
 	Fault:     "The denominator has ln(α−1) where the result has ln α, and is 0 at α = 2. The step fails only for α below about 2.35, so it does not affect large instances.",
 	Pervasive: true,
-	witness:   fileWitness("theorem5-constant"),
-	evaluate: onConstants(func(e *evaluation, p *model.Params) {
-		e.atMost(numerator(p), theorem5Factor(p).Mul(denominator(p)))
-		e.result.Where = "both sides times the denominator"
-		e.result.explain = func(show numeral) []string {
+	Witnesses: []*claim.Witness{fileWitness("theorem5-constant")},
+	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
+		e.AtMost(numerator(p), theorem5Factor(p).Mul(denominator(p)))
+		e.At("both sides times the denominator")
+		e.Explain(func(show claim.Numeral) []string {
 			return []string{
 				fmt.Sprintf("The numerator of (1) is (1 + β^α)·(1 + c) = %s.", show(numerator(p))),
 				fmt.Sprintf("Its denominator is ln(α−1)/(α − 1 + ln(α−1)) = %s, and 8·(1 + α/ln α) = %s.", show(denominator(p)), show(theorem5Factor(p))),
 			}
-		}
+		})
 	}),
 }
 
@@ -119,10 +118,9 @@ func denominator(p *model.Params) exact.Real {
 }
 
 // onConstants evaluates a claim about α and the β of Theorem 5 alone.
-func onConstants(compare func(*evaluation, *model.Params)) func(*evaluation) error {
-	return func(e *evaluation) error {
-		e.assumeBeta()
-		compare(e, e.params)
-		return nil
+func onConstants(compare func(*claim.Evaluation, *model.Params)) func(*claim.Evaluation) {
+	return func(e *claim.Evaluation) {
+		assumeBeta(e)
+		compare(e, e.Params)
 	}
 }

@@ -1,14 +1,15 @@
 package proofs
 
 import (
-	"github.com/arbor/arbor/algo/speedscale"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 var theorem5Repaired = Claim{
 	ID: "theorem5-repaired", Title: "Algorithm 1 against its own release dates",
-	Statement: "Freeze Algorithm 1's A_j as release dates, drop the arcs, and charge a schedule Σ w_j·(C_j − A_j) plus its energy. Then Algorithm 1 costs at most R = (1 + β^α)·(1 + 1/β)/D times the least charge, where D = γ − (α−1)·(αβ)^(−1/γ), if D > 0.",
+	Coq:       "theorem5_repaired_true",
+	Statement: "Let one fixed order of the jobs break every tie in density, as in theorem5/dual-sum. Freeze Algorithm 1's A_j as release dates, drop the arcs, and charge a schedule Σ w_j·(C_j − A_j) plus its energy. Then Algorithm 1 costs at most R = (1 + β^α)·(1 + 1/β)/D times the least charge, where D = γ − (α−1)·(αβ)^(−1/γ), if D > 0.",
 	RestsOn:   []string{"lemma4-repaired", "theorem5/dual-sum", "theorem5/fractional", "lemma2/job-energy", "lemma2/mean-speed", "lemma2/first-order", "theorem5/energy"},
 	Proof: []string{
 		"Take any schedule that keeps the release dates, with completion times C*_j, speeds s_i(t), pending time F* and energy E*. Let it put j on machine i.",
@@ -18,30 +19,12 @@ var theorem5Repaired = Claim{
 		"For s ≥ 0, s·W^γ/β − s^α is greatest at s^(α−1) = W^γ/(αβ), where it is (α−1)·(αβ)^(−1/γ)·W. And Σ_i ∫ W_i dt = P. So the last term is at most E* + (γ − D)·P.",
 		"Together, D·P ≤ (1 + 1/(β·K))·(F* + E*) ≤ (1 + 1/β)·(F* + E*). Algorithm 1 costs (1 + β^α)·P, by theorem5/energy.",
 	},
-	evaluate: func(e *evaluation) error {
-		d := repairedDenominator(e.params)
+	Check: func(e *claim.Evaluation) {
+		d := repairedDenominator(e.Params)
 		if !e.Less(zero, d) {
-			return e.skip("it needs D > 0, and this β is too small")
+			e.Skip("it needs D > 0, and this β is too small")
 		}
-		s1, err := e.step1()
-		if err != nil {
-			return err
-		}
-		bound, err := e.releaseBound(d)
-		if err != nil {
-			return err
-		}
-		// Algorithm 1's own schedule keeps the release dates. Without arcs, every schedule does.
-		cost := s1.Cost(e.params.Alpha())
-		rivalCost := cost
-		if !e.in.HasArcs() {
-			rival, err := e.scaledRival()
-			if err != nil {
-				return err
-			}
-			rivalCost = rival.Cost(e.params.Alpha())
-		}
-		return e.ratio(cost, repairedNumerator(e.params).Div(d), bound, rivalCost)
+		compareWithReleases(e, repairedNumerator(e.Params).Div(d))
 	},
 }
 
@@ -51,24 +34,6 @@ func repairedNumerator(p *model.Params) exact.Real {
 
 func repairedDenominator(p *model.Params) exact.Real {
 	return p.Gamma().Sub(p.Alpha().Sub(one).Div(p.Alpha().Mul(p.Beta()).Pow(p.Gamma().Inv())))
-}
-
-// releaseBound bounds the charge of every schedule that keeps Algorithm 1's A_j. One bound is the
-// per-job bound. The other is the value of the dual solution γ·λ, and counts only after its
-// constraints have been checked on this instance.
-func (e *evaluation) releaseBound(d exact.Real) (exact.Real, error) {
-	bound := speedscale.JobBound(e.in, e.params)
-	feasible, err := lemma4Repaired.Evaluate(e.ctx, e.Subject)
-	if err != nil || feasible.Verdict != Holds {
-		return bound, err
-	}
-	sum, run, err := e.dualSum()
-	if err != nil {
-		return bound, err
-	}
-	gamma := e.params.Gamma()
-	dual := gamma.Mul(sum).Sub(gamma.Sub(d).Mul(run.PendingTime()))
-	return e.Max(bound, dual.Div(one.Add(e.params.Beta().Mul(speedscale.K(e.params)).Inv()))), nil
 }
 
 var theorem5RepairedConstant = Claim{
@@ -81,24 +46,25 @@ var theorem5RepairedConstant = Claim{
 		"Also γ/D = 1 + a·g/(a + ln a − a·g) ≤ 1 + a·g·(1 + y)/ln α ≤ 1 + a/ln α. So 1/D ≤ α/a + α/ln α ≤ 2 + α/ln α.",
 		"Thus R ≤ 10 + 5·α/ln α, which is at most 8 + 8·α/ln α because α/ln α ≥ e.",
 	},
-	evaluate: onConstants(func(e *evaluation, p *model.Params) {
-		e.atMost(repairedNumerator(p), theorem5Factor(p).Mul(repairedDenominator(p)))
-		e.result.Where = "both sides times D"
+	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
+		e.AtMost(repairedNumerator(p), theorem5Factor(p).Mul(repairedDenominator(p)))
+		e.At("both sides times D")
 	}),
 }
 
 var theorem5NoArcs = Claim{
 	ID: "theorem5-no-arcs", Title: "Theorem 5 as printed, without arcs",
+	Coq:       "theorem5_no_arcs_true",
 	Statement: "With the β of Theorem 5, on an instance without arcs, the cost of Algorithm 1 is at most 8·(1 + α/ln α) times the least cost of any schedule.",
-	RestsOn:   []string{"theorem5/constant", "theorem5-repaired", "theorem5-repaired/constant"},
+	RestsOn:   []string{"theorem5-repaired", "theorem5-repaired/constant"},
 	Proof: []string{
-		"The paper's proof does not cover even this case, since theorem5/constant fails for small α. The repair does.",
-		"Without arcs every A_j is 0. So every schedule keeps the release dates, and its charge is its cost. Apply theorem5-repaired and theorem5-repaired/constant.",
+		"Without arcs every A_j is 0. So every schedule keeps the release dates, and its charge is its cost. Apply theorem5-repaired and theorem5-repaired/constant. With unit weights, equally dense jobs have equal volumes left, so no rule for ties is needed.",
+		"This does not use the paper's own proof, whose last step fails for small α even without arcs.",
 	},
-	evaluate: func(e *evaluation) error {
-		if e.in.HasArcs() {
-			return e.skip("the instance has arcs")
+	Check: func(e *claim.Evaluation) {
+		if e.In.HasArcs() {
+			e.Skip("the instance has arcs")
 		}
-		return evaluateTheorem5(e)
+		checkTheorem5(e)
 	},
 }

@@ -1,0 +1,145 @@
+package claim
+
+import (
+	"context"
+	"errors"
+
+	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
+)
+
+var zero, one = exact.Real{}, exact.Int(1)
+
+// An Evaluation is one call of a claim's Check. It supplies the schedules, collects the points at
+// which the two sides are compared, and keeps the tightest.
+//
+// Its methods return no errors. Like those of testing.T, they end the Check instead: on a failure,
+// on cancellation, and on a comparison that cannot be decided. Call them on its goroutine only.
+type Evaluation struct {
+	In      *model.Instance
+	Params  *model.Params
+	Options algo.Options // with the defaults filled in
+
+	subject    *Subject
+	ctx        context.Context
+	factor     exact.Real
+	result     Result
+	hypotheses []hypothesis
+	read       reads
+	about      string
+}
+
+// A stop ends a Check early.
+type stop struct{ err error }
+
+// guard runs f, and returns the error with which it stopped.
+func guard(f func()) (err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case stop:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	f()
+	return nil
+}
+
+// settle turns the error of an undecided comparison into a verdict, and returns any other.
+func (e *Evaluation) settle(err error) error {
+	if errors.Is(err, exact.ErrUndecided) {
+		e.result = Result{Verdict: Undecided, Where: err.Error()}
+		return nil
+	}
+	return err
+}
+
+// Context returns the context of the evaluation.
+func (e *Evaluation) Context() context.Context { return e.ctx }
+
+// Must ends the evaluation with err, unless that is nil.
+func (e *Evaluation) Must(err error) {
+	if err != nil {
+		panic(stop{err})
+	}
+}
+
+// Skip ends the evaluation as not applicable.
+func (e *Evaluation) Skip(reason string) {
+	e.result = Result{Verdict: NotApplicable, Where: reason}
+	panic(stop{})
+}
+
+type hypothesis struct {
+	reason string
+	holds  func() bool
+}
+
+// Assume states a hypothesis. If the claim fails where the hypothesis does, that refutes nothing,
+// and the verdict is [NotApplicable] with this reason. It is tested only then.
+func (e *Evaluation) Assume(reason string, holds func() bool) {
+	e.hypotheses = append(e.hypotheses, hypothesis{reason, holds})
+}
+
+func (e *Evaluation) checkHypotheses() {
+	if e.result.Verdict != Violated && e.result.Verdict != Undecided {
+		return
+	}
+	for _, h := range e.hypotheses {
+		if !h.holds() {
+			e.Skip(h.reason)
+		}
+	}
+}
+
+// At names the point that was just reported as the tightest so far.
+func (e *Evaluation) At(where string) { e.result.Where = where }
+
+// Explain gives that point its steps, which are written out if it is a witness.
+func (e *Evaluation) Explain(steps func(show Numeral) []string) { e.result.explain = steps }
+
+// Draw gives that point a picture of both sides over time.
+func (e *Evaluation) Draw(curves func() []Curve) { e.result.curves = curves }
+
+// Tightest returns the result so far.
+func (e *Evaluation) Tightest() Result { return e.result }
+
+// Factor returns the number by which each right side is multiplied: 1, unless [Claim.Scaled].
+func (e *Evaluation) Factor() exact.Real { return e.factor }
+
+// Cmp returns the exact sign of x − y. Like Less, Equal, Min and Max, it claims nothing.
+func (e *Evaluation) Cmp(x, y exact.Real) int {
+	order, err := x.Cmp(y)
+	e.Must(err)
+	return order
+}
+
+// Less reports whether x < y.
+func (e *Evaluation) Less(x, y exact.Real) bool { return e.Cmp(x, y) < 0 }
+
+// Equal reports whether x = y.
+func (e *Evaluation) Equal(x, y exact.Real) bool {
+	var c exact.Comparer
+	equal := c.Equal(x, y)
+	e.Must(c.Err())
+	return equal
+}
+
+// Min returns the smaller number.
+func (e *Evaluation) Min(x, y exact.Real) exact.Real {
+	if e.Less(y, x) {
+		return y
+	}
+	return x
+}
+
+// Max returns the greater number.
+func (e *Evaluation) Max(x, y exact.Real) exact.Real {
+	if e.Less(x, y) {
+		return y
+	}
+	return x
+}

@@ -1,0 +1,65 @@
+package claim
+
+import "github.com/arbor/arbor/model/exact"
+
+// A Verdict is what a claim does on one subject.
+type Verdict string
+
+// The verdicts.
+const (
+	Holds         Verdict = "holds"
+	Violated      Verdict = "violated"
+	Undecided     Verdict = "undecided"
+	NotApplicable Verdict = "not-applicable"
+)
+
+// A Result is a verdict with both sides of the claim at its tightest point. It belongs to the
+// goroutine of its subject.
+type Result struct {
+	Verdict Verdict
+	Where   string // the tightest point, or why there is none
+
+	// Judged names what the claim was evaluated on: an algorithm with its rules, a given schedule,
+	// or the instance alone; it is empty if the claim does not apply. Status is what is known in
+	// general for that. Neither a proof nor a witness
+	// carries over to other rules than the paper's.
+	Judged string
+	Status Status
+
+	// The claim is Left Relation Right. Relation is ≤, < or =, and empty if there are no sides.
+	Left, Right exact.Real
+	Relation    string
+
+	// Margin is the slack as a share of the size of the terms, and negative for a violation. For a
+	// ratio it is the slack against the rival, also where the verdict is undecided. It picks the
+	// tightest point and steers a search. No verdict rests on it.
+	Margin float64
+
+	// Ratio encloses the approximation ratio, for a claim about one.
+	Ratio *Interval
+
+	tie              bool
+	toRival, claimed exact.Real // for a ratio: its value against the rival, and the claimed bound
+	explain          func(show Numeral) []string
+	curves           func() []Curve
+}
+
+// Slack returns Right − Left.
+func (r Result) Slack() exact.Real {
+	if r.tie {
+		return zero
+	}
+	return r.Right.Sub(r.Left)
+}
+
+// An Interval holds the numbers from Low to High.
+type Interval struct{ Low, High exact.Real }
+
+// A Curve is a line for a picture.
+type Curve struct {
+	Name string
+	X, Y []float64
+}
+
+// A Numeral writes a number for an explanation.
+type Numeral = func(exact.Real) string

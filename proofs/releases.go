@@ -1,0 +1,129 @@
+package proofs
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/arbor/arbor/algo/speedscale"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs/claim"
+)
+
+// This file encloses the least charge of theorem5-repaired: Σ w_j·(C_j − A_j) plus energy, over the
+// schedules that keep Algorithm 1's A_j as release dates. Neither side uses λ, Lemma 4 or the
+// constants of that claim, so a false constant cannot make it hold.
+
+// compareWithReleases claims that Algorithm 1 costs at most factor times the least charge.
+func compareWithReleases(e *claim.Evaluation, factor exact.Real) {
+	cost := e.S1().Cost(e.Params.Alpha())
+	e.Ratio(cost, factor, releaseBound(e), releaseRival(e, cost))
+}
+
+// releaseBound returns a number that no charge is below.
+func releaseBound(e *claim.Evaluation) exact.Real {
+	bound := e.Max(speedscale.JobBound(e.In, e.Params), pricedBound(e))
+	if !e.In.HasArcs() {
+		free, _ := e.ScaledOptimum()
+		bound = e.Max(bound, roundedDown(free))
+	}
+	return bound
+}
+
+// pricedBound puts a price u_i(t) ≥ 0 on a unit of volume. Since s^α ≥ u·s − (α−1)·(u/α)^(1/γ), and
+// w_j·(C_j − A_j) is at least w_j·(t − A_j) wherever j runs, every charge is at least
+//
+//	Σ_j min over i and t ≥ A_j of (w_j·(t − A_j) + p_ij·u_i(t))  −  Σ_i ∫ (α−1)·(u_i/α)^(1/γ) dt.
+//
+// That is so for any prices. Here u = W_i^γ/β, which is constant in each phase.
+func pricedBound(e *claim.Evaluation) exact.Real {
+	p, phases := e.Params, loads(e)
+	var sum, integral exact.Real
+	price := make([][]exact.Real, e.In.M())
+	for i := range phases {
+		for _, phase := range phases[i] {
+			price[i] = append(price[i], p.PowGamma(phase.W).Div(p.Beta()))
+			integral = integral.Add(phase.End.Sub(phase.Start).Mul(phase.W))
+		}
+	}
+	for j := range e.In.N() {
+		w, available, least := weight(e.In, j), e.S1().Available(j), math.Inf(1)
+		for i, phases := range phases {
+			if !e.In.Time(i, j).Present() {
+				continue
+			}
+			// The least value is at A_j, at the start of a later phase, or where the price ends.
+			var wait exact.Real
+			k := sort.Search(len(phases), func(k int) bool { return e.Less(available, phases[k].End) })
+			for ; k < len(phases) && lowerEnd(wait) < least; k++ {
+				least = min(least, lowerEnd(wait.Add(e.In.Time(i, j).Real().Mul(price[i][k]))))
+				wait = w.Mul(phases[k].End.Sub(available))
+			}
+			least = min(least, lowerEnd(wait))
+		}
+		sum = roundedDown(sum.Add(exact.Float(max(0, least))))
+		e.Must(e.Context().Err())
+	}
+	return roundedDown(sum.Sub(integral.Mul(p.Alpha().Sub(one)).Div(p.Alpha().Mul(p.Beta()).Pow(p.Gamma().Inv()))))
+}
+
+func lowerEnd(x exact.Real) float64 {
+	lo, _ := x.Bounds()
+	return lo
+}
+
+// roundedDown is a short number that is at most x, or 0. It serves as a lower bound on a charge.
+func roundedDown(x exact.Real) exact.Real { return exact.Float(max(0, lowerEnd(x.Narrow()))) }
+
+// releaseRival returns the charge of a feasible schedule. It is the cheapest of Algorithm 1's own,
+// of its pieces at the speeds that suit one machine best, and without arcs of the usual rival.
+func releaseRival(e *claim.Evaluation, own exact.Real) exact.Real {
+	alpha := e.Params.Alpha()
+	charges := []exact.Real{own}
+	if thrift := alpha.Sub(one).Pow(alpha.Inv()).Mul(e.Params.Beta()).Inv(); !e.Equal(thrift, one) {
+		charges = append(charges, charge(e, retimed(e, thrift)))
+	}
+	if !e.In.HasArcs() {
+		_, rival := e.ScaledOptimum()
+		charges = append(charges, rival.Cost(alpha))
+	}
+	return slices.MinFunc(charges, func(a, b exact.Real) int { return cmp.Compare(a.Float64(), b.Float64()) })
+}
+
+// retimed runs the pieces of S1 in their order at a multiple of their speeds, each as early as its
+// machine and its release date allow.
+func retimed(e *claim.Evaluation, times exact.Real) []model.Piece {
+	pieces, free := slices.Clone(e.S1().Pieces()), make([]exact.Real, e.In.M())
+	for k, p := range pieces {
+		start := e.Max(free[p.Machine], e.S1().Available(p.Job))
+		p.Start, p.End, p.Speed = start, start.Add(p.Length().Div(times)), p.Speed.Mul(times)
+		pieces[k], free[p.Machine] = p, p.End
+	}
+	return pieces
+}
+
+// charge checks the pieces as a schedule of the jobs without their arcs, and against the release dates.
+func charge(e *claim.Evaluation, pieces []model.Piece) exact.Real {
+	jobs := make([]model.Job, e.In.N())
+	for j := range jobs {
+		jobs[j] = e.In.Job(j)
+		jobs[j].Parents, jobs[j].Weight = nil, model.Int(1)
+	}
+	loose, err := model.NewInstance(e.In.Machines(), jobs)
+	e.Must(err)
+	s, err := model.NewSchedule(loose, pieces)
+	e.Must(err)
+	for _, p := range pieces {
+		if e.Less(p.Start, e.S1().Available(p.Job)) {
+			e.Must(fmt.Errorf("a fault in Arbor: the rival starts job %q before its release", e.In.ID(p.Job)))
+		}
+	}
+	total := s.Energy(e.Params.Alpha())
+	for j := range jobs {
+		total = total.Add(weight(e.In, j).Mul(s.Completion(j).Sub(e.S1().Available(j))))
+	}
+	return total
+}
