@@ -65,7 +65,7 @@ type Options struct {
 // OptionsOf returns the complete options that a file names.
 func OptionsOf(file format.File) (Options, error) {
 	if file.Instance == nil {
-		return Options{}, errNoInstance
+		return Options{}, errors.New("the file has no instance")
 	}
 	params, err := model.NewParams(file.Instance.N(), file.Alpha, file.Beta)
 	if err != nil {
@@ -74,12 +74,10 @@ func OptionsOf(file format.File) (Options, error) {
 	return Options{Params: params, Lambda: Reading(file.Lambda), Step3: Step3(file.Step3)}.Complete(file.Instance)
 }
 
-var errNoInstance = errors.New("there is no instance: make one with model.NewInstance, or read one")
-
 // Complete checks the options, and fills in the defaults for an instance.
 func (o Options) Complete(in *model.Instance) (_ Options, err error) {
-	if in == nil || in.N() == 0 {
-		return o, errNoInstance
+	if o.Params, err = o.Params.For(in); err != nil {
+		return o, err
 	}
 	if o.Lambda, err = ParseReading(string(o.Lambda)); err != nil {
 		return o, err
@@ -90,10 +88,6 @@ func (o Options) Complete(in *model.Instance) (_ Options, err error) {
 		err = fmt.Errorf("step3: %.40q is neither wait nor list", o.Step3)
 	case o.Step3 == List && o.Rules != nil && o.Rules.Step3 != nil:
 		err = errors.New("step3: list is a reading of the paper's step 3, which the rules replace")
-	case o.Params == nil:
-		o.Params, err = model.NewParams(in.N(), "", "")
-	case o.Params.Alpha() == zero:
-		err = errors.New("the parameters are empty: make them with model.NewParams")
 	}
 	return o, err
 }
