@@ -117,9 +117,9 @@ func TestAFaultyRuleIsNamed(t *testing.T) {
 func TestMissingArgumentsAreErrors(t *testing.T) {
 	in := instance(t, "a - 1 1")
 	for name, solve := range solvers {
-		assert.ErrorContains(t, solve(t.Context(), nil, Options{}), "no instance", name)
-		assert.ErrorContains(t, solve(t.Context(), &model.Instance{}, Options{}), "no instance", name)
-		assert.ErrorContains(t, solve(t.Context(), in, Options{Params: &model.Params{}}), "parameters are empty", name)
+		assert.ErrorContains(t, solve(t.Context(), nil, Options{}), "no jobs", name)
+		assert.ErrorContains(t, solve(t.Context(), &model.Instance{}, Options{}), "no jobs", name)
+		assert.ErrorContains(t, solve(t.Context(), in, Options{Params: &model.Params{}}), "Params are empty", name)
 		assert.EqualError(t, solve(t.Context(), in, Options{Step3: "eager"}), `step3: "eager" is neither wait nor list`, name)
 		assert.ErrorContains(t, solve(t.Context(), in, Options{Step3: List, Rules: &Rules{Step3: UnitSpeed}}), "replace", name)
 	}

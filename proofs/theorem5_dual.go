@@ -38,6 +38,7 @@ var theorem5Rewrite = Claim{
 
 var theorem5DualSum = Claim{
 	ID: "theorem5/dual-sum", Title: "the dual values add up to P",
+	Coq:       "theorem5_dual_sum_true",
 	Place:     "Theorem 5, lines 296–298",
 	Statement: "If one fixed order of the jobs breaks every tie in density, both when λ is computed and when a machine runs, then P ≤ Σ_j min_i λ_ij·p_ij, with equality in the marginal reading.",
 	Proof: []string{

@@ -9,7 +9,7 @@ import (
 var theorem5Repaired = Claim{
 	ID: "theorem5-repaired", Title: "Algorithm 1 against its own release dates",
 	Coq:       "theorem5_repaired_true",
-	Statement: "Let one fixed order of the jobs break every tie in density, as in theorem5/dual-sum. Freeze Algorithm 1's A_j as release dates, drop the arcs, and charge a schedule Σ w_j·(C_j − A_j) plus its energy. Then Algorithm 1 costs at most R = (1 + β^α)·(1 + 1/β)/D times the least charge, where D = γ − (α−1)·(αβ)^(−1/γ), if D > 0.",
+	Statement: "Let one fixed order of the jobs break every tie in density, which the proof needs for theorem5/dual-sum. Freeze Algorithm 1's A_j as release dates, drop the arcs, and charge a schedule Σ w_j·(C_j − A_j) plus its energy. Then Algorithm 1 costs at most R = (1 + β^α)·(1 + 1/β)/D times the least charge, where D = γ − (α−1)·(αβ)^(−1/γ), if D > 0.",
 	RestsOn:   []string{"lemma4-repaired", "theorem5/dual-sum", "theorem5/fractional", "lemma2/job-energy", "lemma2/mean-speed", "lemma2/first-order", "theorem5/energy"},
 	Proof: []string{
 		"Take any schedule that keeps the release dates, with completion times C*_j, speeds s_i(t), pending time F* and energy E*. Let it put j on machine i.",
@@ -38,6 +38,7 @@ func repairedDenominator(p *model.Params) exact.Real {
 
 var theorem5RepairedConstant = Claim{
 	ID: "theorem5-repaired/constant", Title: "R is below the printed constant",
+	Coq:       "theorem5_repaired_constant_true",
 	Statement: "With the β of Theorem 5 and any α ≥ 2, D > 0 and R ≤ 8·(1 + α/ln α).",
 	Proof: []string{
 		"Write a = α − 1. Since ln a ≥ 0, β ≥ a^(γ−1) = a^(−1/α), and β ≤ 1 as in theorem5/numerator. And a^(1/α) ≤ α^(1/α) ≤ e^(1/e) < 3/2. So the numerator of R is at most 2·(5/2) = 5.",

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/cmd/arbor/internal/report"
 	"github.com/arbor/arbor/proofs"
 )
@@ -31,7 +32,7 @@ func (a *app) auditCommand() *cobra.Command {
 			}
 			if page != "" {
 				a.stderr.show("drawing", 0, 0)
-				if err := writeFile(page, func(w io.Writer) error { return report.Page(cmd.Context(), w, findings) }); err != nil {
+				if err := a.writeFile(page, func(w io.Writer) error { return report.Page(cmd.Context(), w, findings) }); err != nil {
 					return err
 				}
 			}
@@ -63,67 +64,80 @@ type auditView struct {
 }
 
 type findingView struct {
-	ID           string        `json:"id"`
-	Status       proofs.Status `json:"status"`
-	Finding      string        `json:"finding"`
-	Title        string        `json:"title"`
-	Place        string        `json:"place,omitempty"`
-	Statement    string        `json:"statement"`
-	RestsOn      []string      `json:"rests_on,omitempty"`
-	FailingSteps []string      `json:"failing_steps,omitempty"`
-	Trouble      string        `json:"trouble,omitempty"`
-	Witness      *witnessView  `json:"witness,omitempty"`
+	ID           string         `json:"id"`
+	Status       proofs.Status  `json:"status"`
+	Finding      string         `json:"finding"`
+	Title        string         `json:"title"`
+	Place        string         `json:"place,omitempty"`
+	Statement    string         `json:"statement"`
+	RestsOn      []string       `json:"rests_on,omitempty"`
+	FailingSteps []string       `json:"failing_steps,omitempty"`
+	Coq          string         `json:"coq,omitempty"`
+	Trouble      string         `json:"trouble,omitempty"`
+	Witness      *witnessView   `json:"witness,omitempty"`
+	Others       []*witnessView `json:"other_witnesses,omitempty"`
 	finding      proofs.Finding
 }
 
 type witnessView struct {
-	Source       string `json:"source"`
-	JobCount     int    `json:"job_count,string"`
-	MachineCount int    `json:"machine_count,string"`
-	Alpha        string `json:"alpha"`
-	Left         string `json:"left"`
-	Relation     string `json:"relation"`
-	Right        string `json:"right"`
+	Source       string     `json:"source"`
+	JobCount     int        `json:"job_count,string"`
+	MachineCount int        `json:"machine_count,string"`
+	Alpha        string     `json:"alpha"`
+	Left         string     `json:"left"`
+	Relation     string     `json:"relation"`
+	Right        string     `json:"right"`
+	Step3        algo.Step3 `json:"step3,omitempty"`
 }
 
 func viewFinding(f proofs.Finding) findingView {
 	c := f.Claim
 	v := findingView{
 		ID: c.ID, Status: f.Status, Finding: report.Kind(f), Title: c.Title, Place: c.Place, Statement: c.Statement,
-		RestsOn: c.RestsOn, FailingSteps: f.FailingSteps, Trouble: f.Trouble, finding: f,
+		RestsOn: c.RestsOn, FailingSteps: f.FailingSteps, Coq: c.Coq, Trouble: f.Trouble, finding: f,
 	}
-	if x := f.Counterexample; x != nil {
-		v.Witness = &witnessView{x.Source, x.Jobs, x.Machines, x.Alpha, x.Left, x.Relation, x.Right}
+	for _, x := range counterexamples(f) {
+		v.Others = append(v.Others, &witnessView{x.Source, x.Jobs, x.Machines, x.Alpha, x.Left, x.Relation, x.Right, x.Step3})
+	}
+	if len(v.Others) > 0 {
+		v.Witness, v.Others = v.Others[0], v.Others[1:]
 	}
 	return v
 }
 
+func counterexamples(f proofs.Finding) []*proofs.Counterexample {
+	if f.Counterexample == nil {
+		return nil
+	}
+	return append([]*proofs.Counterexample{f.Counterexample}, f.Others...)
+}
+
 func (v auditView) writeText(w io.Writer) {
 	writeWrapped(w, "", v.Verdict)
-	rows := [][]string{nil, {"THE PAPER"}}
+	var rows [][]string
 	var misprints []string
-	hidden, repairs := 0, false
+	part, hidden := "", 0
 	for _, c := range v.Claims {
 		f := c.finding
-		if c.Place == "" && !repairs {
-			rows, repairs = append(rows, nil, []string{"REPAIRS TRIED"}), true
+		if heading(f.Claim) != part {
+			part = heading(f.Claim)
+			rows = append(rows, nil, []string{part})
+		}
+		status := string(c.Status)
+		if c.Coq != "" {
+			status += "*"
 		}
 		switch {
 		case !f.Claim.IsStep():
-			rows = append(rows, []string{c.ID, string(c.Status), c.Title})
-			if f.Counterexample != nil {
-				rows = append(rows, []string{"", "", "  " + report.Evidence(f.Counterexample)})
-			}
-			if len(c.FailingSteps) > 0 && len(f.Claim.Proof) > 0 {
-				rows = append(rows, []string{"", "", "  true, but the paper's proof fails at " + c.FailingSteps[0]})
-			} else if len(c.FailingSteps) > 0 {
-				rows = append(rows, []string{"", "", "  " + failing(c.FailingSteps)})
+			rows = append(rows, []string{c.ID, status, c.Title})
+			for _, note := range notes(f) {
+				rows = append(rows, []string{"", "", "  " + note})
 			}
 		case v.steps || c.Trouble != "":
 			if f.Claim.Misprint && c.Trouble == "" {
 				c.Title += " (misprint)"
 			}
-			rows = append(rows, []string{"  " + c.ID, string(c.Status), c.Title})
+			rows = append(rows, []string{"  " + c.ID, status, c.Title})
 		case f.Claim.Misprint:
 			misprints = append(misprints, c.ID)
 			fallthrough
@@ -135,17 +149,27 @@ func (v auditView) writeText(w io.Writer) {
 		}
 	}
 	writeTable(w, len(rows), func(k int) []string { return rows[k] })
-	fmt.Fprintln(w)
+	fmt.Fprintln(w, "\n* Also a theorem in Coq. This command does not run Coq; proofs/coq/check does.")
+	fmt.Fprintln(w, "wait, list: step 3 of Algorithm 2 keeps its order and waits, or takes it as a priority list.")
 	if hidden > 0 {
 		writeWrapped(w, "", fmt.Sprintf("Misprints: %s. --steps lists all %d proof steps.", strings.Join(misprints, ", "), hidden))
 	}
-	fmt.Fprintln(w, "arbor explain ID gives a proof, or a counterexample to check with a pencil.")
+	fmt.Fprintln(w, "arbor explain ID gives a proof, or a counterexample in steps.")
 }
 
-func failing(steps []string) string {
-	text := "proof fails first at " + steps[0]
-	if len(steps) > 1 {
-		text += fmt.Sprintf(", and at %d more", len(steps)-1)
+// notes gives a statement's counterexamples, and where its proof fails.
+func notes(f proofs.Finding) (notes []string) {
+	for _, x := range counterexamples(f) {
+		if len(f.Others) > 0 {
+			notes = append(notes, string(x.Step3)+": "+report.Evidence(x))
+		} else {
+			notes = append(notes, report.Evidence(x))
+		}
 	}
-	return text
+	if steps := f.FailingSteps; len(steps) == 1 {
+		notes = append(notes, "proof fails at "+steps[0])
+	} else if len(steps) > 1 {
+		notes = append(notes, fmt.Sprintf("proof fails first at %s, and at %d more", steps[0], len(steps)-1))
+	}
+	return notes
 }

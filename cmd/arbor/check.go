@@ -3,22 +3,20 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
-	"slices"
-	"strings"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/model/progress"
 	"github.com/arbor/arbor/proofs"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 // slowCheck is the number of jobs from which checking every claim takes minutes.
@@ -29,7 +27,7 @@ const smallHeapPairs = 10_000
 
 func (a *app) checkCommand() *cobra.Command {
 	var ids []string
-	var all bool
+	var all, steps bool
 	cmd := &cobra.Command{
 		Use:   "check FILE",
 		Short: "Evaluate the claims on one instance",
@@ -37,36 +35,46 @@ func (a *app) checkCommand() *cobra.Command {
 Without --claim it takes the claim that a witness file names, or else every statement, step and
 repair, but for the few steps that fail whatever the instance. --all takes those too.`,
 		Example: `  arbor check examples/build.json
-  arbor check examples/build.json --claim lemma4 --claim theorem7 --digits 8
+  arbor check examples/build.json --claim lemma4 --claim theorem7 --digits 12
+  arbor check examples/build.json --claim lemma6.2 --factor 1/2 --step3 list
   arbor gen witness lemma6.2 | arbor check -`,
 		Args: oneArgument("a file or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if !a.json && !cmd.Flags().Changed("digits") {
+				a.digits = pencilDigits
+			}
 			claims, err := lookupAll(ids)
 			if err != nil {
 				return err
+			} else if _, err := (proofs.Claim{}).Scaled(a.factor); err != nil {
+				return fmt.Errorf("--%w", err)
 			}
 			file, o, err := a.open(args[0])
 			if err != nil {
 				return err
 			}
-			v := checkView{setting: a.setting(file.Instance, o)}
 			if claims == nil && file.Claim != "" && !all {
 				if claims, err = lookupAll([]string{file.Claim}); err != nil {
 					return fmt.Errorf("%s: %w", sourceName(args[0]), err)
 				}
-			} else if claims == nil {
-				for _, c := range proofs.Ledger() {
-					if c.Pervasive && !all {
-						v.LeftOut = append(v.LeftOut, c.ID)
-					} else {
-						claims = append(claims, c)
-					}
-				}
+			}
+			v := checkView{setting: a.setting(file.Instance, o), chosen: claims != nil, steps: steps || all}
+			if !v.chosen {
+				claims, v.LeftOut = wholeLedger(all)
 				if file.Instance.N() >= slowCheck {
 					fmt.Fprintln(a.stderr, "arbor: the claims about λ take quadratic time, which is long at this size; --claim picks others, such as theorem5 and theorem7")
 				}
 			}
-			if v.Claims, err = a.evaluateAll(cmd.Context(), file, claims); err != nil {
+			for k, c := range claims {
+				factor := a.factor
+				if file.Claim == "" || file.Claim == c.ID { // a file's factor belongs to the claim that it names
+					factor = cmp.Or(factor, file.Factor)
+				}
+				if claims[k], err = c.Scaled(factor); err != nil {
+					return fmt.Errorf("%s: %w", sourceName(args[0]), err)
+				}
+			}
+			if v.Claims, err = a.evaluateAll(cmd.Context(), file, claims, !v.chosen); err != nil {
 				return err
 			}
 			if len(v.with(proofs.Violated)) > 0 {
@@ -78,31 +86,35 @@ repair, but for the few steps that fail whatever the instance. --all takes those
 		},
 	}
 	cmd.Flags().StringSliceVar(&ids, "claim", nil, "evaluate the claim with this `ID`; may be repeated")
-	cmd.Flags().BoolVar(&all, "all", false, "evaluate every claim of the ledger")
+	cmd.Flags().BoolVar(&all, "all", false, "evaluate and show every claim of the ledger")
+	cmd.Flags().BoolVar(&steps, "steps", false, "also show the proof steps that hold, and each slack")
 	cmd.MarkFlagsMutuallyExclusive("claim", "all")
 	a.parameterFlags(cmd)
+	a.step3Flag(cmd)
+	a.factorFlag(cmd)
 	a.formatFlag(cmd)
 	a.digitsFlag(cmd, 30)
+	cmd.Flag("digits").Usage, cmd.Flag("digits").DefValue = "significant digits of irrational numbers (default 6, and 30 with --json)", "0"
 	return cmd
 }
 
-func lookupAll(ids []string) (claims []proofs.Claim, err error) {
-	for k, id := range ids {
-		c, err := lookup(id)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Contains(ids[:k], id) {
+// wholeLedger returns the claims, without the pervasive ones unless all are wanted.
+func wholeLedger(all bool) (claims []proofs.Claim, leftOut []string) {
+	for _, c := range proofs.Ledger() {
+		if c.Pervasive && !all {
+			leftOut = append(leftOut, c.ID)
+		} else {
 			claims = append(claims, c)
 		}
 	}
-	return claims, nil
+	return claims, leftOut
 }
 
 // evaluateAll deals the claims to lanes, which run side by side. Exact numbers stay on one
 // goroutine, so each lane has a subject of its own. The deal is fixed: floating point steers the
 // choice of a bound, and its last bits depend on what the subject has computed before.
-func (a *app) evaluateAll(ctx context.Context, file format.File, claims []proofs.Claim) ([]resultView, error) {
+// If lenient, an equation with a factor does not apply; otherwise it is an error.
+func (a *app) evaluateAll(ctx context.Context, file format.File, claims []proofs.Claim, lenient bool) ([]resultView, error) {
 	if in := file.Instance; in.N()*in.M() <= smallHeapPairs && os.Getenv("GOGC") == "" {
 		defer debug.SetGCPercent(debug.SetGCPercent(400))
 	}
@@ -119,6 +131,8 @@ func (a *app) evaluateAll(ctx context.Context, file format.File, claims []proofs
 				var r proofs.Result
 				if r, err = claims[k].Evaluate(progress.With(ctx, nil), subject); err == nil {
 					views[k] = viewResult(claims[k], r, a.digits)
+				} else if lenient && errors.Is(err, claim.ErrEquation) {
+					views[k], err = resultView{ID: claims[k].ID, Verdict: proofs.NotApplicable, Where: claim.ErrEquation.Error(), claim: claims[k]}, nil
 				}
 				err = cmp.Or(err, ctx.Err())
 			}
@@ -126,86 +140,4 @@ func (a *app) evaluateAll(ctx context.Context, file format.File, claims []proofs
 		})
 	}
 	return views, group.Wait()
-}
-
-type checkView struct {
-	setting
-	Claims  []resultView `json:"claims"`
-	LeftOut []string     `json:"left_out,omitempty"`
-}
-
-type resultView struct {
-	ID        string         `json:"id"`
-	Verdict   proofs.Verdict `json:"verdict"`
-	Where     string         `json:"where"`
-	Left      string         `json:"left,omitempty"`
-	Relation  string         `json:"relation,omitempty"`
-	Right     string         `json:"right,omitempty"`
-	Slack     string         `json:"slack,omitempty"`
-	RatioLow  string         `json:"ratio_low,omitempty"`
-	RatioHigh string         `json:"ratio_high,omitempty"`
-}
-
-func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
-	number := func(x exact.Real) string {
-		text, err := x.Text(digits)
-		if err != nil {
-			return "unknown"
-		}
-		return text
-	}
-	v := resultView{ID: c.ID, Verdict: r.Verdict, Where: r.Where, Relation: r.Relation}
-	if r.Relation != "" {
-		v.Left, v.Right, v.Slack = number(r.Left), number(r.Right), number(r.Slack())
-	}
-	if r.Ratio != nil {
-		v.RatioLow, v.RatioHigh = number(r.Ratio.Low), number(r.Ratio.High)
-	}
-	return v
-}
-
-func (v checkView) with(verdict proofs.Verdict) (ids []string) {
-	for _, c := range v.Claims {
-		if c.Verdict == verdict {
-			ids = append(ids, c.ID)
-		}
-	}
-	return ids
-}
-
-func (v checkView) writeText(w io.Writer) {
-	fmt.Fprintf(w, "%s; %s\n\n", v.size(), v.parameters())
-	for _, c := range v.Claims {
-		c.writeText(w)
-	}
-	fmt.Fprintf(w, "\nHolding here: %d of %s.\n", len(v.with(proofs.Holds)), count(len(v.Claims), "claim"))
-	violated := v.with(proofs.Violated)
-	isStep := func(id string) bool { return strings.Contains(id, "/") }
-	for _, line := range []struct {
-		label string
-		ids   []string
-	}{
-		{"Statements violated: ", slices.DeleteFunc(slices.Clone(violated), isStep)},
-		{"Proof steps violated: ", slices.DeleteFunc(violated, func(id string) bool { return !isStep(id) })},
-		{"Undecided: ", v.with(proofs.Undecided)},
-		{"Left out without --all: ", v.LeftOut},
-	} {
-		if len(line.ids) > 0 {
-			writeWrapped(w, line.label, strings.Join(line.ids, ", "))
-		}
-	}
-}
-
-func (v resultView) writeText(w io.Writer) {
-	fmt.Fprintf(w, "%-27s %-9s %s\n", v.ID, v.Verdict, v.Where)
-	if v.Relation != "" {
-		relation := v.Relation
-		if v.Verdict != proofs.Holds {
-			relation = map[string]string{"≤": ">", "<": "≥", "=": "≠"}[relation]
-		}
-		fmt.Fprintf(w, "    %s %s %s   slack %s\n", v.Left, relation, v.Right, v.Slack)
-	}
-	if v.RatioLow != "" {
-		fmt.Fprintf(w, "    the ratio is from %s to %s\n", v.RatioLow, v.RatioHigh)
-	}
 }

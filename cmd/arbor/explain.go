@@ -3,9 +3,14 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/proofs"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 func (a *app) explainCommand() *cobra.Command {
@@ -17,43 +22,90 @@ func (a *app) explainCommand() *cobra.Command {
   arbor explain lemma4-repaired`,
 		Args: oneArgument("the id of a claim"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			claim, err := lookup(args[0])
+			claims, err := lookupAll(args)
 			if err != nil {
 				return err
 			}
-			f, err := claim.Verify(cmd.Context(), a.digits)
+			findings, err := claim.VerifyAll(cmd.Context(), claims, a.digits)
 			if err != nil {
 				return err
 			}
-			v := explainView{findingView: viewFinding(f), Steps: claim.Proof}
-			if f.Trouble != "" {
-				a.status = statusViolation
-			} else if f.Counterexample != nil {
-				v.Fault, v.Steps, v.Growth = claim.Fault, f.Counterexample.Steps, claim.Growth()
+			var parts []explainView
+			for _, f := range findings {
+				if parts = append(parts, viewExplanation(f)); f.Trouble != "" {
+					a.status = statusViolation
+				}
 			}
-			return a.print(v)
+			if len(parts) == 1 {
+				return a.print(parts[0])
+			}
+			return a.print(partsView{args[0], parts})
 		},
 	}
 	a.digitsFlag(cmd, pencilDigits)
 	return cmd
 }
 
+// A partsView explains a lemma that is several claims.
+type partsView struct {
+	ID    string        `json:"id"`
+	Parts []explainView `json:"parts"`
+}
+
+func (v partsView) writeText(w io.Writer) {
+	for k, part := range v.Parts {
+		if k > 0 {
+			fmt.Fprintln(w)
+		}
+		part.writeText(w)
+	}
+}
+
 type explainView struct {
 	findingView
-	Fault  string   `json:"fault,omitempty"`
-	Steps  []string `json:"steps,omitempty"`
-	Growth []string `json:"growth,omitempty"`
+	Fault      string       `json:"fault,omitempty"`
+	Steps      []string     `json:"steps,omitempty"`
+	OtherSteps [][]string   `json:"other_steps,omitempty"` // one for each of the other witnesses
+	Growth     []string     `json:"growth,omitempty"`      // of the first family
+	Families   []familyView `json:"families,omitempty"`
+}
+
+type familyView struct {
+	Name   string   `json:"name"`
+	Story  []string `json:"story"`
+	Growth []string `json:"growth"`
+}
+
+func viewExplanation(f proofs.Finding) explainView {
+	v := explainView{findingView: viewFinding(f), Steps: f.Claim.Proof}
+	if f.Counterexample != nil {
+		v.Fault, v.Steps, v.Growth = f.Claim.Fault, f.Counterexample.Steps, f.Claim.Growth()
+		for _, x := range f.Others {
+			v.OtherSteps = append(v.OtherSteps, x.Steps)
+		}
+		for _, family := range f.Claim.Families {
+			v.Families = append(v.Families, familyView(family))
+		}
+	}
+	return v
 }
 
 func (v explainView) writeText(w io.Writer) {
 	fmt.Fprintf(w, "%s: %s\n\n", v.ID, v.Title)
-	status := string(v.Status)
+	status, coq := string(v.Status), ""
 	if v.Witness != nil {
 		status += ": a " + v.Finding
 	}
+	if v.Coq != "" {
+		coq = v.Coq + ", in the scope of docs/coq.md. This command does not run Coq; proofs/coq/check does."
+	}
+	notation := "γ = (α−1)/α, c = α/(β(α−1)), P = Algorithm 1's total completion time."
+	if strings.HasPrefix(v.ID, "guaranteed") {
+		notation = "That of docs/guarantee.md. This claim is about Arbor's own algorithm, not the paper's."
+	}
 	for _, field := range [][2]string{
-		{"Place", v.Place}, {"Statement", v.Statement}, {"Notation", "γ = (α−1)/α, c = α/(β(α−1)), P = Algorithm 1's total completion time."},
-		{"Status", status}, {"Trouble", v.Trouble}, {"Rests on", strings.Join(v.RestsOn, ", ")}, {"Why", v.Fault},
+		{"Place", v.Place}, {"Statement", v.Statement}, {"Notation", notation},
+		{"Status", status}, {"In Coq", coq}, {"Trouble", v.Trouble}, {"Rests on", strings.Join(v.RestsOn, ", ")}, {"Why", v.Fault},
 	} {
 		if field[1] != "" {
 			writeWrapped(w, fmt.Sprintf("%-11s", field[0]), field[1])
@@ -63,9 +115,29 @@ func (v explainView) writeText(w io.Writer) {
 		writeSteps(w, "Proof", v.Steps)
 		return
 	}
-	writeSteps(w, "Counterexample", v.Steps)
-	writeSteps(w, "Why the ratio is unbounded", v.Growth)
-	fmt.Fprintf(w, "\nReplay: arbor gen witness %s | arbor check - --digits 6\n", v.ID)
+	examples := counterexamples(v.finding)
+	for _, x := range examples {
+		heading, flag := "Counterexample", ""
+		if x.Step3 == algo.List {
+			heading, flag = heading+" if step 3 is a priority list", " --step3 list"
+		} else if x.Step3 == algo.Wait {
+			heading += " if step 3 waits"
+		}
+		if x.Pencil {
+			heading += ", for a pencil and a calculator"
+		} else {
+			heading += ", with sums that want a short program"
+		}
+		writeSteps(w, heading, x.Steps)
+		fmt.Fprintf(w, "Replay: arbor gen witness %s%s | arbor check -\n", v.ID, flag)
+	}
+	for k, family := range v.Families {
+		steps := family.Growth
+		if k >= len(examples) { // no witness has told its story
+			steps = slices.Concat(family.Story, steps)
+		}
+		writeSteps(w, "Why the ratio is unbounded on the "+family.Name, steps)
+	}
 }
 
 func writeSteps(w io.Writer, heading string, steps []string) {

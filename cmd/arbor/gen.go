@@ -35,8 +35,8 @@ func (a *app) genCommand() *cobra.Command {
 			return err
 		}
 		file = a.withFlags(file)
-		if _, err := options(1, file); err != nil {
-			return fmt.Errorf("--%w", err)
+		if err := a.checkFlags(); err != nil {
+			return err
 		}
 		if *out != "" {
 			return writeFile(*out, func(w io.Writer) error { return format.Write(w, file) })
@@ -50,6 +50,7 @@ func (a *app) genCommand() *cobra.Command {
 			return emit(format.File{Instance: in}, err)
 		}}
 		a.parameterFlags(cmd)
+		a.step3Flag(cmd)
 		gen.AddCommand(cmd)
 		return cmd
 	}
@@ -82,15 +83,17 @@ func (a *app) genCommand() *cobra.Command {
 		func() (*model.Instance, error) { return family.Blocker(children) }).
 		Flags().IntVar(&children, "children", 248, "the number of the trigger's children; there are two more jobs")
 
-	gen.AddCommand(&cobra.Command{
+	witness := &cobra.Command{
 		Use: "witness ID", Short: "The witness that refutes a claim", Args: oneArgument("the id of a claim"),
 		RunE: func(_ *cobra.Command, args []string) error {
 			claim, err := lookup(args[0])
 			if err != nil {
 				return err
 			}
-			return emit(claim.Witness())
+			return emit(witnessOf(claim, a.step3))
 		},
-	})
+	}
+	a.step3Flag(witness)
+	gen.AddCommand(witness)
 	return gen
 }

@@ -83,7 +83,7 @@ func (a *app) printHunt(claim proofs.Claim, seed uint64, outcome hunt.Outcome, o
 		if err := format.Write(&text, outcome.File); err != nil {
 			return err
 		}
-		o, err := options(in.N(), outcome.File)
+		o, err := algo.OptionsOf(outcome.File)
 		if err != nil {
 			return err
 		}

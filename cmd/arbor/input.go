@@ -3,21 +3,19 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/algo"
-	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/family"
 	"github.com/arbor/arbor/model/format"
-	"github.com/arbor/arbor/proofs"
 )
 
 const maxDigits = 1000
 
 func (a *app) parameterFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.alpha, "alpha", "", "α, a decimal or fraction in [2, 64] (default: the root of α^α = n, at least 2)")
-	cmd.Flags().StringVar(&a.beta, "beta", "", "β, a positive decimal (default: that of Theorem 5)")
+	cmd.Flags().StringVar(&a.beta, "beta", "", "β, a positive decimal or fraction (default: that of Theorem 5)")
 	cmd.Flags().StringVar(&a.lambda, "lambda", "", "the reading of λ: marginal (default) or formula")
 }
 
@@ -35,24 +33,32 @@ func (a *app) digitsFlag(cmd *cobra.Command, usual int) {
 	}
 }
 
-// options checks parameters, and fills in the defaults for an instance of n jobs.
-func options(n int, file format.File) (o algo.Options, err error) {
-	if o.Params, err = model.NewParams(n, file.Alpha, file.Beta); err == nil {
-		o.Lambda, err = algo.ParseReading(file.Lambda)
+func (a *app) step3Flag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&a.step3, "step3", "", "the reading of step 3 of Algorithm 2: wait (default) or list")
+}
+
+// checkFlags refuses a bad parameter before any instance is read.
+func (a *app) checkFlags() error {
+	one, err := family.Random(family.Chain, 1, 1, 1, 1)
+	if err != nil {
+		return err
+	} else if _, err := algo.OptionsOf(a.withFlags(format.File{Instance: one})); err != nil {
+		return fmt.Errorf("--%w", err)
 	}
-	return o, err
+	return nil
 }
 
 // withFlags returns the file with its parameters overridden by the flags.
 func (a *app) withFlags(file format.File) format.File {
 	file.Alpha, file.Beta, file.Lambda = cmp.Or(a.alpha, file.Alpha), cmp.Or(a.beta, file.Beta), cmp.Or(a.lambda, file.Lambda)
+	file.Step3 = cmp.Or(a.step3, file.Step3)
 	return file
 }
 
 // open reads the instance at path, or standard input for "-", and its parameters.
 func (a *app) open(path string) (file format.File, o algo.Options, err error) {
-	if _, err := options(1, a.withFlags(file)); err != nil {
-		return file, o, fmt.Errorf("--%w", err)
+	if err := a.checkFlags(); err != nil {
+		return file, o, err
 	}
 	form, err := format.ParseFormat(a.format)
 	if err != nil {
@@ -68,7 +74,7 @@ func (a *app) open(path string) (file format.File, o algo.Options, err error) {
 		return file, o, err
 	}
 	file = a.withFlags(file)
-	if o, err = options(file.Instance.N(), file); err != nil {
+	if o, err = algo.OptionsOf(file); err != nil {
 		return file, o, fmt.Errorf("%s: %w", sourceName(path), err)
 	}
 	return file, o, nil
@@ -79,19 +85,4 @@ func sourceName(path string) string {
 		return "standard input"
 	}
 	return path
-}
-
-// lookup finds a claim, or lists the ids that the user may have meant.
-func lookup(id string) (proofs.Claim, error) {
-	if c, ok := proofs.Lookup(id); ok {
-		return c, nil
-	}
-	stem, _, _ := strings.Cut(id, "/")
-	var ids []string
-	for _, c := range proofs.Ledger() {
-		if !c.IsStep() || strings.HasPrefix(c.ID, stem+"/") {
-			ids = append(ids, c.ID)
-		}
-	}
-	return proofs.Claim{}, fmt.Errorf("unknown claim %.60q: choose one of %s, or a step from arbor audit --steps", id, strings.Join(ids, ", "))
 }

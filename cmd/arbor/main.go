@@ -42,6 +42,7 @@ type app struct {
 
 	json                        bool
 	alpha, beta, lambda, format string
+	step3, factor               string
 	digits                      int
 	numberErr                   error // of the first number that could not be written
 }

@@ -46,16 +46,17 @@ func (a *app) print(v view) error {
 
 // A setting is the size of an instance and the parameters in force.
 type setting struct {
-	JobCount     int     `json:"job_count,string"`
-	MachineCount int     `json:"machine_count,string"`
-	Alpha        string  `json:"alpha"`
-	Beta         string  `json:"beta"`
-	Reading      string  `json:"reading"`
-	Input        *source `json:"input,omitempty"`
+	JobCount     int        `json:"job_count,string"`
+	MachineCount int        `json:"machine_count,string"`
+	Alpha        string     `json:"alpha"`
+	Beta         string     `json:"beta"`
+	Reading      string     `json:"reading"`
+	Step3        algo.Step3 `json:"step3"`
+	Input        *source    `json:"input,omitempty"`
 }
 
 func (a *app) setting(in *model.Instance, o algo.Options) setting {
-	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda), a.source}
+	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda), o.Step3, a.source}
 }
 
 func (s setting) size() string {
@@ -63,7 +64,11 @@ func (s setting) size() string {
 }
 
 func (s setting) parameters() string {
-	return fmt.Sprintf("α = %s, β = %s, λ: %s", s.Alpha, s.Beta, s.Reading)
+	text := fmt.Sprintf("α = %s, β = %s, λ: %s", s.Alpha, s.Beta, s.Reading)
+	if s.Step3 == algo.List {
+		text += ", step 3: list"
+	}
+	return text
 }
 
 func count(n int, noun string) string {

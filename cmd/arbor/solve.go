@@ -75,6 +75,7 @@ func (a *app) solveCommand() *cobra.Command {
 	cmd.Flags().Uint64Var(&s.seed, "seed", 1, "the seed of guaranteed's random draws")
 	cmd.Flags().StringVar(&s.gantt, "gantt", "", "also draw the schedule to `FILE.svg`")
 	a.parameterFlags(cmd)
+	a.step3Flag(cmd)
 	a.formatFlag(cmd)
 	a.digitsFlag(cmd, 30)
 	return cmd

@@ -1,0 +1,159 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/proofs"
+)
+
+type checkView struct {
+	setting
+	Claims  []resultView `json:"claims"`
+	LeftOut []string     `json:"left_out,omitempty"`
+	chosen  bool         // the user or the file named the claims
+	steps   bool
+}
+
+type resultView struct {
+	ID        string         `json:"id"`
+	Verdict   proofs.Verdict `json:"verdict"`
+	Where     string         `json:"where"`
+	Left      string         `json:"left,omitempty"`
+	Relation  string         `json:"relation,omitempty"`
+	Right     string         `json:"right,omitempty"`
+	Slack     string         `json:"slack,omitempty"`
+	RatioLow  string         `json:"ratio_low,omitempty"`
+	RatioHigh string         `json:"ratio_high,omitempty"`
+	Judged    string         `json:"judged,omitempty"`
+	Factor    string         `json:"factor,omitempty"`
+	claim     proofs.Claim
+}
+
+func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
+	number := func(x exact.Real) string {
+		text, err := x.Text(digits)
+		if err != nil {
+			return "unknown"
+		}
+		return text
+	}
+	v := resultView{ID: c.ID, Verdict: r.Verdict, Where: r.Where, Relation: r.Relation, Judged: r.Judged, Factor: c.Factor(), claim: c}
+	if r.Relation != "" {
+		v.Left, v.Right, v.Slack = number(r.Left), number(r.Right), number(r.Slack())
+	}
+	if r.Ratio != nil {
+		v.RatioLow, v.RatioHigh = number(r.Ratio.Low), number(r.Ratio.High)
+	}
+	return v
+}
+
+func (v checkView) with(verdict proofs.Verdict) (ids []string) {
+	for _, c := range v.Claims {
+		if c.Verdict == verdict {
+			ids = append(ids, c.ID)
+		}
+	}
+	return ids
+}
+
+// answer says what is violated, what is undecided, and how little it means that the rest holds.
+func (v checkView) answer() string {
+	var sentences, falseAnyway []string
+	violated, holding := v.with(proofs.Violated), len(v.with(proofs.Holds))
+	if len(violated) > 0 {
+		sentences = append(sentences, "Violated on this instance: "+strings.Join(violated, ", ")+".")
+	} else {
+		sentences = append(sentences, "Nothing is violated on this instance.")
+	}
+	if undecided := v.with(proofs.Undecided); len(undecided) > 0 {
+		sentences = append(sentences, "Undecided: "+strings.Join(undecided, ", ")+".")
+	}
+	if len(v.Claims) > 1 || len(violated) == 0 {
+		sentences = append(sentences, fmt.Sprintf("Holding here: %d of %s.", holding, count(len(v.Claims), "claim")))
+	}
+	for _, c := range v.Claims {
+		if c.Verdict == proofs.Holds && c.claim.Expected() == proofs.Refuted && (v.chosen || c.claim.Place != "" && !c.claim.IsStep()) {
+			falseAnyway = append(falseAnyway, c.ID)
+		}
+	}
+	if falseAnyway != nil {
+		sentences = append(sentences, "But other instances refute "+strings.Join(falseAnyway, ", ")+": see arbor audit.")
+	}
+	return strings.Join(sentences, " ")
+}
+
+func (v checkView) writeText(w io.Writer) {
+	writeWrapped(w, "", v.answer())
+	fmt.Fprintf(w, "\n%s; %s\n", v.size(), v.parameters())
+	if v.chosen || v.steps {
+		fmt.Fprintln(w)
+		for _, c := range v.Claims {
+			c.writeText(w)
+		}
+	} else {
+		v.writeBrief(w)
+	}
+	if len(v.LeftOut) > 0 && v.steps {
+		writeWrapped(w, "Left out without --all: ", strings.Join(v.LeftOut, ", "))
+	}
+}
+
+// writeBrief gives a line to each statement and repair, and to each step that fails or is undecided.
+func (v checkView) writeBrief(w io.Writer) {
+	var rows [][]string
+	part, hidden := "", 0
+	for _, c := range v.Claims {
+		id := c.ID
+		if c.claim.IsStep() {
+			if id = "  " + id; c.Verdict == proofs.Holds || c.Verdict == proofs.NotApplicable {
+				hidden++
+				continue
+			}
+		}
+		original, _ := proofs.Lookup(c.ID)
+		if heading(original) != part {
+			part = heading(original)
+			rows = append(rows, nil, []string{part})
+		}
+		detail := c.Where
+		if c.Relation != "" {
+			detail = c.sides()
+			if c.Factor != "" {
+				detail += " (changed: right side × " + c.Factor + ")"
+			}
+			if c.RatioLow != "" {
+				detail += ", ratio from " + c.RatioLow + " to " + c.RatioHigh
+			} else if c.Verdict != proofs.Holds {
+				detail += ", " + c.Where
+			}
+		}
+		rows = append(rows, []string{id, string(c.Verdict), detail})
+	}
+	writeTable(w, len(rows), func(k int) []string { return rows[k] })
+	fmt.Fprintf(w, "\n--steps shows %d more proof steps, none of them violated. --all adds %d that fail almost anywhere.\n", hidden, len(v.LeftOut))
+}
+
+// sides writes the two sides with the relation that they do have.
+func (v resultView) sides() string {
+	relation := v.Relation
+	if v.Verdict != proofs.Holds {
+		relation = map[string]string{"≤": ">", "<": "≥", "=": "≠"}[relation]
+	}
+	return v.Left + " " + relation + " " + v.Right
+}
+
+func (v resultView) writeText(w io.Writer) {
+	fmt.Fprintf(w, "%-27s %-9s %s\n", v.ID, v.Verdict, v.Where)
+	if v.Relation != "" {
+		fmt.Fprintf(w, "    %s   slack %s   on %s\n", v.sides(), v.Slack, v.Judged)
+	}
+	if v.RatioLow != "" {
+		fmt.Fprintf(w, "    the ratio is from %s to %s\n", v.RatioLow, v.RatioHigh)
+	}
+	if v.Factor != "" {
+		fmt.Fprintf(w, "    the claim was changed: its right side is multiplied by %s\n", v.Factor)
+	}
+}
