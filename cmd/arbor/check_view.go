@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/arbor/arbor/model/exact"
@@ -63,7 +64,12 @@ func (v checkView) with(verdict proofs.Verdict) (ids []string) {
 func (v checkView) answer() string {
 	var sentences, falseAnyway []string
 	violated, holding := v.with(proofs.Violated), len(v.with(proofs.Holds))
-	if len(violated) > 0 {
+	if k := slices.IndexFunc(v.Claims, func(c resultView) bool { return c.Factor != "" }); k >= 0 {
+		sentences = append(sentences, "The factor "+v.Claims[k].Factor+" changes what is claimed.")
+	}
+	if len(v.with(proofs.NotApplicable)) == len(v.Claims) {
+		return "Nothing that was asked applies to this instance."
+	} else if len(violated) > 0 {
 		sentences = append(sentences, "Violated on this instance: "+strings.Join(violated, ", ")+".")
 	} else {
 		sentences = append(sentences, "Nothing is violated on this instance.")

@@ -52,11 +52,12 @@ type setting struct {
 	Beta         string     `json:"beta"`
 	Reading      string     `json:"reading"`
 	Step3        algo.Step3 `json:"step3"`
+	Replaced     []string   `json:"replaced_rules,omitempty"` // only after an edit to algo/rules.go
 	Input        *source    `json:"input,omitempty"`
 }
 
 func (a *app) setting(in *model.Instance, o algo.Options) setting {
-	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda), o.Step3, a.source}
+	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda), o.Step3, o.Rules.Replaced(), a.source}
 }
 
 func (s setting) size() string {
@@ -67,6 +68,9 @@ func (s setting) parameters() string {
 	text := fmt.Sprintf("α = %s, β = %s, λ: %s", s.Alpha, s.Beta, s.Reading)
 	if s.Step3 == algo.List {
 		text += ", step 3: list"
+	}
+	if s.Replaced != nil {
+		text += "; NOT the paper's " + strings.Join(s.Replaced, ", ") + ", so none of its proofs or witnesses carries over"
 	}
 	return text
 }

@@ -98,8 +98,10 @@ func TestImportsRunOneWay(t *testing.T) {
 			name := strings.Trim(spec.Path.Value, `"`)
 			if own, ok := strings.CutPrefix(name, "github.com/arbor/arbor/"); ok {
 				assert.LessOrEqual(t, layer(own), layer(path), "%s imports %s", path, name)
-			} else if !strings.HasSuffix(path, "_test.go") {
-				assert.NotRegexp(t, "^testing|rapid|testify", name, path)
+			}
+			// Only tests, and the packages that serve them, may link the tools of testing.
+			if !regexp.MustCompile(`_test\.go$|^(checks|fuzz|algo/internal/testcase)/[^/]*$`).MatchString(path) {
+				assert.NotRegexp(t, "^testing|rapid|testify|/(checks|fuzz|testcase)$", name, path)
 			}
 		}
 		return nil
