@@ -1,15 +1,15 @@
 // Package hunt searches for a counterexample to a claim, and shrinks what it finds.
 //
-// The search knows nothing of the claim but its margin. It climbs from random forests, inside the
-// paper's model: unit weights and finite positive times. Margins are float64 and only steer; a
-// find is a verdict of exact arithmetic.
+// The search knows nothing of the claim but its margin, and no family or witness. It climbs from
+// small random forests, and lets them grow inside the paper's model: unit weights and finite
+// positive times. Margins are float64 and only steer; a find is a verdict of exact arithmetic.
 package hunt
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -19,8 +19,8 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/format"
-	"github.com/arbor/arbor/model/progress"
 	"github.com/arbor/arbor/proofs"
+	"github.com/arbor/arbor/proofs/claim"
 )
 
 // Options direct a search.
@@ -30,51 +30,65 @@ type Options struct {
 	Beta   string // if empty, that of Theorem 5
 	Lambda algo.Reading
 	Climbs int // the number of fresh starts; 0 means until the context ends
+
+	Step3 algo.Step3
+	Rules *algo.Rules // nil means the paper's
+
+	// Jobs and Machines limit the size of an instance. With 0, later climbs go ever larger.
+	Jobs, Machines int
+
+	// From starts each climb, in place of a random forest. Its weights are kept, and the names of
+	// its jobs and machines are not.
+	From *model.Instance
 }
 
 // An Outcome is a counterexample, or else the tightest instance seen.
 type Outcome struct {
-	File        format.File // without an instance if the claim applied to none
-	Result      proofs.Result
+	// File has no instance if the claim applied to none. A file cannot carry rules, so under
+	// others than the paper's it names no claim: it is no witness against the paper.
+	File        format.File
+	Result      claim.Result
 	Evaluations int
-	Undecided   int // evaluations without a verdict
+	Undecided   int // evaluations without a verdict, as most are for a ratio: see [claim.Subject.Quick]
 }
 
-// Search runs on all cores until it has a counterexample, has made its climbs, or the context
-// ends, which is no error. A seed gives the same counterexample on any number of cores, if the
-// time suffices: climbs are numbered, and the first to succeed wins.
-func Search(ctx context.Context, claim proofs.Claim, o Options) (Outcome, error) {
-	if _, err := model.NewParams(1, o.Alpha, o.Beta); err != nil {
+// Search runs on all cores until it has a shrunk counterexample, has made its climbs, or the
+// context ends, which is no error. A seed gives the same counterexample on any number of cores, if
+// the time suffices: climbs are numbered, and the first to succeed wins.
+func Search(ctx context.Context, c claim.Claim, o Options) (Outcome, error) {
+	s := &search{claim: c, Options: o, best: scored{margin: math.Inf(1)}}
+	if err := s.prepare(); err != nil {
 		return Outcome{}, err
 	}
-	if _, err := algo.ParseReading(string(o.Lambda)); err != nil {
-		return Outcome{}, err
-	}
-	if claim.FixesAlpha && claim.Expected() == proofs.Refuted && o.Alpha+o.Beta != "" {
-		return Outcome{}, fmt.Errorf("%s belongs to Section 4, which fixes alpha and beta: no other choice refutes it", claim.ID)
-	}
-	s := &search{claim: claim, Options: o, best: scored{margin: math.Inf(1)}}
 	s.winner.Store(math.MaxInt64)
 	group, running := errgroup.WithContext(ctx)
 	for range runtime.GOMAXPROCS(0) {
 		group.Go(func() error { return s.work(running) })
 	}
-	if err := group.Wait(); err != nil || s.best.genes == nil {
-		return Outcome{Evaluations: int(s.evaluations.Load()), Undecided: int(s.undecided.Load())}, err
-	}
-
-	// The rest is bounded work, and is done even if the time is up.
-	w := s.newWorker(context.WithoutCancel(ctx), -1)
-	if s.best.violated {
+	err := group.Wait()
+	if err == nil && s.best.violated {
+		w := s.newWorker(ctx, -1)
 		s.best = w.shrink(s.best)
+		err = w.failure()
 	}
-	file, result := w.evaluate(s.best.genome, o.Lambda, false)
-	return Outcome{file, result, int(s.evaluations.Load()), int(s.undecided.Load())}, w.err
+	var outcome Outcome
+	if err == nil && s.best.genes != nil {
+		w := s.newWorker(context.WithoutCancel(ctx), -1) // one evaluation, even if the time is up
+		outcome.File, outcome.Result = w.evaluate(s.best.genome, trial{lambda: o.Lambda, thorough: true})
+		err = w.err
+	}
+	if !s.papers {
+		outcome.File.Claim, outcome.File.Factor = "", ""
+	}
+	outcome.Evaluations, outcome.Undecided = int(s.evaluations.Load()), int(s.undecided.Load())
+	return outcome, err
 }
 
 type search struct {
 	Options
-	claim proofs.Claim
+	claim  claim.Claim
+	start  genome // of From
+	papers bool   // the rules are the paper's
 
 	climbs, winner         atomic.Int64 // the climbs begun, and the first that has succeeded
 	evaluations, undecided atomic.Int64
@@ -84,16 +98,40 @@ type search struct {
 	bestClimb int64
 }
 
-// A scored genome knows its margin, which is +Inf if it has no verdict.
-type scored struct {
-	genome
-	margin   float64
-	violated bool
-}
-
-// plans gives each climb, in turn, its limit of jobs and its number of steps. Small comes first.
-var plans = []struct{ jobs, steps int }{
-	{3, 400}, {4, 800}, {4, 800}, {5, 1000}, {4, 1500}, {6, 1500}, {12, 800}, {48, 500}, {4, 1500}, {64, 500},
+// prepare checks the options, and fills in the limits.
+func (s *search) prepare() error {
+	switch {
+	case s.Jobs < 0 || s.Jobs > model.MaxJobs:
+		return fmt.Errorf("jobs: %d is not from 1 to %d", s.Jobs, model.MaxJobs)
+	case s.Machines < 0 || s.Machines > model.MaxMachines:
+		return fmt.Errorf("machines: %d is not from 1 to %d", s.Machines, model.MaxMachines)
+	}
+	s.Jobs, s.Machines = cmp.Or(s.Jobs, model.MaxJobs), cmp.Or(s.Machines, model.MaxMachines)
+	in, err := model.NewInstance(nil, []model.Job{{ID: "a", Times: []model.Amount{slow}}})
+	if err != nil {
+		return err
+	}
+	in = cmp.Or(s.From, in)
+	o, err := algo.OptionsOf(format.File{Instance: in, Alpha: s.Alpha, Beta: s.Beta})
+	if err != nil {
+		return err
+	}
+	o.Lambda, o.Step3, o.Rules = s.Lambda, s.Step3, cmp.Or(s.Rules, o.Rules)
+	if o, err = o.Complete(in); err != nil {
+		return err
+	}
+	s.papers = o.Rules.Replaced() == nil
+	switch printed, _ := proofs.Lookup(s.claim.ID); {
+	case in.N() > s.Jobs:
+		return fmt.Errorf("jobs: the instance to start from has %d, and the limit is %d", in.N(), s.Jobs)
+	case in.M() > s.Machines:
+		return fmt.Errorf("machines: the instance to start from has %d, and the limit is %d", in.M(), s.Machines)
+	case s.claim.FixesAlpha && printed.Expected() == claim.Refuted && s.Alpha+s.Beta != "":
+		return fmt.Errorf("%s belongs to Section 4, which fixes alpha and beta: no other choice refutes it", s.claim.ID)
+	case s.From != nil:
+		s.start = genomeOf(s.From, s.Alpha)
+	}
+	return nil
 }
 
 func (s *search) work(ctx context.Context) error {
@@ -102,10 +140,10 @@ func (s *search) work(ctx context.Context) error {
 		if ctx.Err() != nil || climb > s.winner.Load() || s.Climbs > 0 && climb >= int64(s.Climbs) {
 			return nil
 		}
-		w, plan := s.newWorker(ctx, climb), plans[climb%int64(len(plans))]
-		found := w.climb(w.score(w.randomGenome(plan.jobs)), plan.jobs, plan.steps)
-		if w.err != nil && ctx.Err() == nil {
-			return w.err
+		w := s.newWorker(ctx, climb)
+		found := w.attempt()
+		if err := w.failure(); err != nil {
+			return err
 		}
 		s.offer(found, climb)
 	}
@@ -124,81 +162,4 @@ func (s *search) offer(found scored, climb int64) {
 			s.winner.Store(climb)
 		}
 	}
-}
-
-// A worker makes one climb, or shrinks. It stops at its first error.
-type worker struct {
-	*search
-	*rand.Rand
-	ctx    context.Context
-	number int64
-	params map[paramsKey]*model.Params // they remember their roots
-	err    error
-}
-
-type paramsKey struct {
-	alpha string
-	jobs  int
-}
-
-func (s *search) newWorker(ctx context.Context, number int64) *worker {
-	return &worker{search: s, Rand: rand.New(rand.NewPCG(s.Seed, uint64(number))), ctx: ctx, number: number, params: map[paramsKey]*model.Params{}}
-}
-
-// climb keeps each change that does not widen the margin, until the claim is violated.
-func (w *worker) climb(at scored, jobs, steps int) scored {
-	for ; steps > 0 && !at.violated && w.err == nil && w.number <= w.winner.Load(); steps-- {
-		if next := w.mutate(at.genome); next.jobs() <= jobs {
-			if next := w.score(next); next.margin <= at.margin {
-				at = next
-			}
-		}
-	}
-	return at
-}
-
-func (w *worker) score(g genome) scored {
-	_, r := w.evaluate(g, w.Lambda, false)
-	if r.Verdict != proofs.Holds && r.Verdict != proofs.Violated {
-		return scored{genome: g, margin: math.Inf(1)}
-	}
-	return scored{g, r.Margin, r.Verdict == proofs.Violated}
-}
-
-// evaluate decides the claim on a genome. Mirrored, all ties go the other way.
-func (w *worker) evaluate(g genome, reading algo.Reading, mirrored bool) (file format.File, r proofs.Result) {
-	file = format.File{Alpha: g.alpha, Beta: w.Beta, Claim: w.claim.ID}
-	if reading == algo.Formula {
-		file.Lambda = string(reading)
-	}
-	if w.err == nil {
-		file.Instance, w.err = g.instance(mirrored)
-	}
-	if w.err == nil {
-		r, w.err = w.decide(file)
-	}
-	if w.err == nil {
-		w.err = progress.Report(w.ctx, "instances tried", int(w.evaluations.Add(1)), 0)
-	}
-	if r.Verdict == proofs.Undecided {
-		w.undecided.Add(1)
-	}
-	return file, r
-}
-
-func (w *worker) decide(file format.File) (_ proofs.Result, err error) {
-	key := paramsKey{alpha: file.Alpha}
-	if file.Alpha == "" {
-		key.jobs = file.Instance.N()
-	}
-	if w.params[key] == nil {
-		if w.params[key], err = model.NewParams(key.jobs, file.Alpha, file.Beta); err != nil {
-			return proofs.Result{}, err
-		}
-	}
-	subject, err := proofs.NewSubject(file.Instance, algo.Options{Params: w.params[key], Lambda: algo.Reading(file.Lambda)})
-	if err != nil {
-		return proofs.Result{}, err
-	}
-	return w.claim.Evaluate(progress.With(w.ctx, nil), subject)
 }

@@ -1,0 +1,166 @@
+package hunt
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/format"
+	"github.com/arbor/arbor/model/progress"
+	"github.com/arbor/arbor/proofs/claim"
+)
+
+// A worker makes one climb, or shrinks. It stops at its first error.
+type worker struct {
+	*search
+	*rand.Rand
+	ctx    context.Context
+	number int64
+	params map[paramsKey]*model.Params // they remember their roots
+	spent  int                         // the work of its evaluations
+	err    error
+}
+
+type paramsKey struct {
+	alpha string
+	jobs  int
+}
+
+func (s *search) newWorker(ctx context.Context, number int64) *worker {
+	return &worker{
+		search: s, Rand: rand.New(rand.NewPCG(s.Seed, uint64(number))),
+		ctx: ctx, number: number, params: map[paramsKey]*model.Params{},
+	}
+}
+
+// failure returns the worker's error, unless its time was up.
+func (w *worker) failure() error {
+	if w.ctx.Err() != nil {
+		return nil
+	}
+	return w.err
+}
+
+// A scored genome knows its margin, which is +Inf if the claim has no sides on it.
+type scored struct {
+	genome
+	margin   float64
+	violated bool
+}
+
+// plans gives each climb of a round the jobs that it has room for, and the steps that it waits for
+// a gain. Small comes first.
+var plans = []struct{ jobs, patience int }{
+	{3, 200}, {4, 300}, {4, 300}, {5, 300}, {4, 300}, {8, 300}, {24, 200}, {4, 300}, {64, 200},
+}
+
+// attempt makes the climb of the worker's number.
+func (w *worker) attempt() scored {
+	round, plan := w.number/int64(len(plans)), plans[w.number%int64(len(plans))]
+	if plan == plans[len(plans)-1] { // twice the room in every fourth round, four times in every 16th, …
+		plan.jobs <<= bits.TrailingZeros64(uint64(round+1)) / 2
+	}
+	room, g := size{min(plan.jobs, w.Jobs), w.Machines}, w.start
+	if w.From != nil {
+		room.jobs = min(w.From.N()*plan.jobs/plans[0].jobs, w.Jobs)
+	} else {
+		g = w.randomGenome(room)
+	}
+	return w.climb(w.confirm(w.score(g)), room, plan.patience, w.confirm)
+}
+
+// climb keeps each move that does not widen the margin, until the claim is violated or the margin
+// has stalled for so many steps. Each score passes through review.
+func (w *worker) climb(at scored, room size, patience int, review func(scored) scored) scored {
+	mark := at.margin
+	for step, last := 0, 0; step < min(last+patience, 10*patience) && !at.violated; step++ {
+		if w.err != nil || w.number > w.winner.Load() {
+			break
+		}
+		g := w.mutate(at.genome, room)
+		if !g.within(room) {
+			continue
+		}
+		// Growth that gains nothing only slows the steps after it.
+		next := review(w.score(g))
+		if next.margin < at.margin || next.margin == at.margin && (g.work() <= at.work() || w.IntN(4) == 0) {
+			at = next
+		}
+		if at.margin < mark && (math.IsInf(mark, 1) || mark-at.margin > min(mark, math.Abs(1-mark))/50) {
+			mark, last = at.margin, step
+		}
+	}
+	return at
+}
+
+// work is roughly in proportion to the time that an evaluation takes.
+func (g genome) work() int { return g.jobs() * (8 + g.machines()) }
+
+func (w *worker) score(g genome) scored { return w.scoreBy(g, trial{lambda: w.Lambda}) }
+
+// confirm scores a violation again, as arbor check would.
+func (w *worker) confirm(s scored) scored {
+	if !s.violated {
+		return s
+	}
+	return w.scoreBy(s.genome, trial{lambda: w.Lambda, thorough: true})
+}
+
+func (w *worker) scoreBy(g genome, t trial) scored {
+	_, r := w.evaluate(g, t)
+	if r.Relation == "" {
+		return scored{genome: g, margin: math.Inf(1)}
+	}
+	return scored{g, r.Margin, r.Verdict == claim.Violated}
+}
+
+// A trial is a way to evaluate a genome.
+type trial struct {
+	lambda   algo.Reading
+	mirrored bool // all ties go the other way
+	thorough bool // with the best rivals and bounds
+}
+
+func (w *worker) evaluate(g genome, t trial) (file format.File, r claim.Result) {
+	in, err := g.instance(t.mirrored)
+	if err != nil || w.err != nil { // a move may leave a job of From with no machine, or a leaf with no weight
+		return file, r
+	}
+	file = format.File{Instance: in, Alpha: g.alpha, Beta: w.Beta, Claim: w.claim.ID, Factor: w.claim.Factor()}
+	if t.lambda == algo.Formula {
+		file.Lambda = string(t.lambda)
+	}
+	if w.Step3 == algo.List {
+		file.Step3 = string(w.Step3)
+	}
+	if r, w.err = w.decide(file, t); w.err != nil {
+		return file, r
+	}
+	if w.spent += g.work(); r.Verdict == claim.Undecided {
+		w.undecided.Add(1)
+	}
+	w.err = progress.Report(w.ctx, "instances tried", int(w.evaluations.Add(1)), 0)
+	return file, r
+}
+
+func (w *worker) decide(file format.File, t trial) (_ claim.Result, err error) {
+	key := paramsKey{alpha: file.Alpha}
+	if file.Alpha == "" {
+		key.jobs = file.Instance.N()
+	}
+	if w.params[key] == nil {
+		if w.params[key], err = model.NewParams(key.jobs, file.Alpha, file.Beta); err != nil {
+			return claim.Result{}, err
+		}
+	}
+	o := algo.Options{Params: w.params[key], Lambda: t.lambda, Step3: w.Step3, Rules: w.Rules}
+	subject, err := claim.NewSubject(file.Instance, o)
+	if err != nil {
+		return claim.Result{}, err
+	}
+	subject.Quick = !t.thorough
+	return w.claim.Evaluate(progress.With(w.ctx, nil), subject)
+}
