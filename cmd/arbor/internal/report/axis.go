@@ -129,7 +129,7 @@ func count(n int, thing string) string {
 	return digits + " " + thing
 }
 
-var tickStyle = style{size: 11, colour: muted, anchor: "middle"}
+var tickStyle = style{size: 12, colour: muted, anchor: "middle"}
 
 // horizontalAxis draws the grid of an area with the labels below it, and returns their lower edge.
 func (c *canvas) horizontalAxis(area box, a axis, quantity string) float64 {

@@ -219,7 +219,7 @@ func (l layout) drawBars(c *canvas) {
 
 // label writes a name into a box, upwards if it fits only that way, or not at all.
 func (c *canvas) label(b box, name string) {
-	s, centre := style{size: 11, anchor: "middle"}, point{b.x + b.w/2, b.y + b.h/2}
+	s, centre := style{size: 12, anchor: "middle"}, point{b.x + b.w/2, b.y + b.h/2}
 	if min(b.w, b.h) < s.size {
 		return
 	}

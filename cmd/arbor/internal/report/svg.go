@@ -25,7 +25,7 @@ const (
 // wide picture in both widths and shows the one that fits.
 const (
 	wide   = 760.0
-	narrow = 360.0
+	narrow = 332.0 // a phone of 360, less the margins
 )
 
 type point struct{ x, y float64 }
