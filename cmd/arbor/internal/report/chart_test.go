@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -145,5 +146,22 @@ func TestTheCascadesClosedFormsMatchSimulation(t *testing.T) {
 		r, err := theorem7.Evaluate(t.Context(), subject)
 		require.NoError(t, err)
 		assert.InEpsilon(t, r.Right.Mul(r.Ratio.High).Div(r.Left).Float64(), theorem7Bound(float64(2*m)), 1e-8)
+	}
+}
+
+func TestTheBlockersClosedFormsMatchSimulation(t *testing.T) {
+	for _, children := range []int{1, 2, 20} {
+		in, err := family.Blocker(children)
+		require.NoError(t, err)
+		s3, err := algo.Algorithm2(t.Context(), in, algo.Options{Step3: algo.List})
+		require.NoError(t, err)
+		machine := make([]int, in.N())
+		machine[1] = 1
+		longLast, err := model.Sequence(in, slices.Concat([]int{1}, in.Children(1), []int{0}), machine)
+		require.NoError(t, err)
+
+		algorithm, rival := blockerTotals(float64(children))
+		assert.Equal(t, s3.Total(in).InexactFloat64(), algorithm)
+		assert.Equal(t, longLast.Total(in).InexactFloat64(), rival)
 	}
 }

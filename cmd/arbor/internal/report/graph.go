@@ -106,7 +106,7 @@ func (k *card) draw(c *canvas, at box) {
 	name, plain := style{size: size + 1, bold: true}, style{size: size}
 	s, inner := standingOf(k.Finding), at.w-2*pad
 	word := style{size: size, colour: s.colour, bold: true, anchor: "end"}
-	heading := headingOf(k.Claim)
+	heading := Name(k.Claim)
 	wordAt := point{at.x + at.w - pad, at.y + pad + name.size}
 	if name.width(heading)+word.width(status(k.Finding))+pad > inner {
 		word.anchor, wordAt = "", point{at.x + pad, wordAt.y + plain.leading()}

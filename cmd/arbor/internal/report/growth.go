@@ -6,11 +6,13 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/proofs"
 )
 
-const closedFormNote = " The lines come from the closed forms in the steps, in floating point. The dot is the witness, which was run in exact arithmetic."
+const closedFormNote = " The lines come from the closed forms in the steps, in floating point. " +
+	"The dot is the witness, which was run in exact arithmetic."
 
 // powerSum returns Σ k^e over k from first to last. After some terms, an integral is close enough.
 func powerSum(first, last, e float64) (sum float64) {
@@ -35,6 +37,11 @@ func decoyCosts(chain, singles, alpha float64) (algorithm, rival float64) {
 // cascadeTotals returns the total of Algorithm 2 on the cascade, and a bound on that of the rival.
 func cascadeTotals(m float64) (algorithm, rival float64) {
 	return m*(m+1)*(1e7+1+10*(m-1)/3) - m, 2 * m * (1e7 + 10*(m-1) + 2)
+}
+
+// blockerTotals returns the totals of the priority list and of the rival on the blocker.
+func blockerTotals(children float64) (algorithm, rival float64) {
+	return 1 + 1e9*(children+1) + children*(children+1)/2, 1e9 + (children+1)*(children+4)/2
 }
 
 func theorem5Bound(alpha float64) float64 { return 8 * (1 + alpha/math.Log(alpha)) }
@@ -73,14 +80,26 @@ func decoyFigure(f proofs.Finding) (figure, error) {
 		f.Counterexample.Alpha, numeral(chain/math.Pow(singles, theta), 3), numeral(theta, 3)) + closedFormNote}, err
 }
 
-func cascadeFigure(x *proofs.Counterexample) (figure, error) {
-	panel, err := growthChart(x, "The cascade: the ratio as n grows", "Algorithm 2 against the rival", "claimed: 16·α·(1 + α/ln α), where α·ln α = ln n",
-		span{2, 100 * float64(x.Machines)}, func(m float64) (n, ratio, bound float64) {
-			algorithm, rival := cascadeTotals(m)
-			return 2 * m, algorithm / rival, theorem7Bound(2 * m)
-		})
-	return figure{Panels: []template.HTML{panel},
-		Caption: "The ratio is about n/4, so it passes any polylogarithmic bound, whatever the constant. Both axes are logarithmic." + closedFormNote}, err
+// theorem7Figure draws the family of each witness: the cascade, and the blocker for a priority list.
+func theorem7Figure(examples []example) (figure, error) {
+	f := figure{Caption: "The ratio is about n/4 on the cascade and about n on the blocker, so it passes any " +
+		"polylogarithmic bound, whatever the constant. Both axes are logarithmic." + closedFormNote}
+	for _, x := range examples {
+		title, totals, jobs := "The cascade, if step 3 waits", cascadeTotals, func(m float64) float64 { return 2 * m }
+		if x.Step3 == algo.List {
+			title, totals, jobs = "The blocker, if step 3 is a list", blockerTotals, func(n float64) float64 { return n + 2 }
+		}
+		panel, err := growthChart(x.Counterexample, title, "Algorithm 2 against the rival", "claimed: 16·α·(1 + α/ln α)",
+			span{2, 20_000}, func(size float64) (n, ratio, bound float64) {
+				algorithm, rival := totals(size)
+				return jobs(size), algorithm / rival, theorem7Bound(jobs(size))
+			})
+		if err != nil {
+			return f, err
+		}
+		f.Panels = append(f.Panels, panel)
+	}
+	return f, nil
 }
 
 // growthChart draws a family's ratio and the claimed bound over whole sizes, with the witness as a dot.

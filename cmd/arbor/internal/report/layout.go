@@ -93,7 +93,6 @@ func (c *canvas) arrow(p pen, from point, floor float64, tip point) {
 	c.polygon(p.colour, tip, point{neck.x - 5, neck.y}, point{neck.x + 5, neck.y})
 }
 
-
 // A link is an arrow in the margin of a column, between the cards at two places.
 type link struct{ from, to, lane int }
 

@@ -61,9 +61,9 @@ type entry struct {
 	standing
 	Anchor, Heading, Kind string
 	RestsOn, Failing      []*entry
-	Evidence              string
-	Figures               []figure
-	SameSteps, SameGrowth *entry // an earlier entry that already gives them
+	Examples              []example
+	Growths               []growth
+	GrowthFigure          *figure
 }
 
 // A figure is either one picture in two widths, or narrow panels that stand side by side if they can.
@@ -77,45 +77,72 @@ func inBothWidths(draw func(width float64) template.HTML, caption string) figure
 	return figure{Wide: draw(wide), Narrow: draw(narrow), Caption: caption}
 }
 
-// chapters returns the parts of the page, with the repairs last. A finding goes to the first that holds it.
+// chapters returns the parts of the page. A finding goes to the first that holds it.
 func chapters() []part {
-	refuted := func(f proofs.Finding) bool { return f.Status == proofs.Refuted }
-	return []part{
-		{Anchor: "trouble", Heading: "Trouble", Lead: "On these claims this run disagrees with the ledger, so the program or a witness is wrong.",
-			holds: func(f proofs.Finding) bool { return f.Trouble != "" }},
-		{Anchor: "false-statements", Heading: "False statements", Lead: "Each witness lies inside the paper's own model, and violates the statement under both readings of λ.",
-			holds: func(f proofs.Finding) bool { return refuted(f) && inPaper(f.Claim) && !f.Claim.IsStep() }},
-		{Anchor: "false-steps", Heading: "False steps", Lead: "These are the places at which the paper's proofs break.",
-			holds: func(f proofs.Finding) bool { return refuted(f) && inPaper(f.Claim) && !f.Claim.Misprint }},
-		{Anchor: "misprints", Heading: "Misprints", Lead: "These are false as printed, but mending them changes nothing that follows.",
-			holds: func(f proofs.Finding) bool { return refuted(f) && inPaper(f.Claim) }},
-		{Anchor: "open", Heading: "Not settled", Lead: "This audit has neither a proof nor a verified counterexample for these.",
-			holds: func(f proofs.Finding) bool { return f.Status == proofs.Tested }},
-		{Anchor: "proofs", Heading: "What stands", Lead: "The program tests each of these on a sample of instances. The proofs are for the reader to check.",
-			holds: func(f proofs.Finding) bool { return inPaper(f.Claim) }},
-		{Anchor: "repairs", Heading: "Repairs", Lead: "These statements are not in the paper. They show what can be saved, and what cannot.",
-			holds: func(proofs.Finding) bool { return true }},
-	}
+	refuted := func(f proofs.Finding) bool { return f.Status == proofs.Refuted && inPaper(f.Claim) }
+	return []part{{
+		Anchor: "trouble", Heading: "Trouble",
+		Lead:  "On these claims this run disagrees with the ledger, so the program or a witness is wrong.",
+		holds: func(f proofs.Finding) bool { return f.Trouble != "" },
+	}, {
+		Anchor: "false-statements", Heading: "False statements",
+		Lead: "Each witness lies inside the paper's own model, and violates the statement under both readings of λ. " +
+			"Step 3 of Algorithm 2 may keep S2's order and wait, or take it as a priority list; " +
+			"a statement about it has a witness for each.",
+		holds: func(f proofs.Finding) bool { return refuted(f) && !f.Claim.IsStep() && f.Claim.ID != remark },
+	}, {
+		Anchor: "unproved", Heading: "What loses its proof",
+		Lead: "The introduction's main theorem and the Remark say that some algorithm has a certain ratio. " +
+			"That is not refuted. But their proof is Theorem 7, and the algorithm offered for them fails.",
+		holds: func(f proofs.Finding) bool { return refuted(f) && f.Claim.ID == remark },
+	}, {
+		Anchor: "false-steps", Heading: "False steps",
+		Lead:  "These are the places at which the paper's proofs break.",
+		holds: func(f proofs.Finding) bool { return refuted(f) && !f.Claim.Misprint },
+	}, {
+		Anchor: "misprints", Heading: "Misprints",
+		Lead:  "These are false as printed, but mending them changes nothing that follows.",
+		holds: refuted,
+	}, {
+		Anchor: "open", Heading: "Not settled",
+		Lead:  "This audit has neither a proof nor a verified counterexample for these.",
+		holds: func(f proofs.Finding) bool { return f.Status == proofs.Tested && !isOwn(f.Claim) },
+	}, {
+		Anchor: "proofs", Heading: "What stands",
+		Lead:  "The program tests each of these on a sample of instances. The written proofs are for the reader to check.",
+		holds: func(f proofs.Finding) bool { return inPaper(f.Claim) },
+	}, {
+		Anchor: "repairs", Heading: "Repairs",
+		Lead:  "These statements are not in the paper. They show what can be saved, and what cannot.",
+		holds: func(f proofs.Finding) bool { return isRepair(f.Claim) },
+	}, {
+		Anchor: "own", Heading: "Arbor's own algorithm",
+		Lead: "These claims are about arbor solve --algorithm guaranteed, and say nothing about the paper. " +
+			"Their lemmas and notation are those of docs/guarantee.md. They do not restore the paper's ratio.",
+		holds: func(f proofs.Finding) bool { return isOwn(f.Claim) },
+	}}
 }
 
 func inPaper(c proofs.Claim) bool { return c.Place != "" }
 
+func isOwn(c proofs.Claim) bool { return strings.HasPrefix(c.ID, "guaranteed") }
+
+func isRepair(c proofs.Claim) bool { return !inPaper(c) && !isOwn(c) }
+
 // anchor returns the id of a claim's section. It needs no escaping in a URL.
 func anchor(id string) string { return "claim-" + strings.ReplaceAll(id, "/", "--") }
 
-func headingOf(c proofs.Claim) string { return strings.TrimPrefix(Name(c), "the ") }
-
 func viewPage(ctx context.Context, findings []proofs.Finding) (pageView, error) {
 	v := pageView{Style: template.CSS(pageStyle), Verdict: Verdict(findings), Parts: chapters()}
-	v.Graph = inBothWidths(newGraph(findings, inPaper).svg,
-		"Each card is a statement, with the steps of its proof. An arrow leads to a proof that uses the statement, and is thick and red if the statement is false. Arrows that follow from others are left out. Each name links to its section.")
-	if repairs := newGraph(findings, func(c proofs.Claim) bool { return !inPaper(c) }); repairs != nil {
-		v.Parts[len(v.Parts)-1].Figures = []figure{inBothWidths(repairs.svg,
-			"The repairs, with the steps that they draw on. A refuted step under a proved statement is where the paper's own argument fails; the written proof does without it.")}
+	v.Graph = inBothWidths(newGraph(findings, inPaper).svg, "Each card is a statement, with the steps of its proof. "+
+		"An arrow leads to a proof that uses the statement, and is thick and red if the statement is false. "+
+		"Arrows that follow from others are left out. Each name links to its section.")
+	v.Parts[slices.IndexFunc(v.Parts, func(p part) bool { return p.Anchor == "repairs" })].Figures = []figure{
+		inBothWidths(newGraph(findings, isRepair).svg, "The repairs, with the steps of the paper that they draw on."),
 	}
 	entries := map[string]*entry{}
 	for _, f := range findings {
-		e := &entry{Finding: f, standing: standingOf(f), Anchor: anchor(f.Claim.ID), Heading: headingOf(f.Claim), Kind: Kind(f)}
+		e := &entry{Finding: f, standing: standingOf(f), Anchor: anchor(f.Claim.ID), Heading: Name(f.Claim), Kind: Kind(f)}
 		entries[f.Claim.ID] = e
 		p := &v.Parts[slices.IndexFunc(v.Parts, func(p part) bool { return p.holds(f) })]
 		p.Entries = append(p.Entries, e)
@@ -150,50 +177,4 @@ func pick(entries map[string]*entry, ids []string) (picked []*entry) {
 		}
 	}
 	return picked
-}
-
-func (e *entry) addRefutation(ctx context.Context, earlier []*entry) (err error) {
-	for _, other := range slices.Backward(earlier) {
-		if slices.Equal(other.Counterexample.Steps, e.Counterexample.Steps) {
-			e.SameSteps = other
-		}
-		if e.Claim.Growth() != nil && slices.Equal(other.Claim.Growth(), e.Claim.Growth()) {
-			e.SameGrowth = other
-		}
-	}
-	e.Evidence = Evidence(e.Counterexample)
-	e.Figures, err = figures(ctx, e.Finding)
-	return err
-}
-
-// figures returns the pictures of a refutation.
-func figures(ctx context.Context, f proofs.Finding) ([]figure, error) {
-	switch f.Claim.ID {
-	case "theorem5":
-		growth, err := decoyFigure(f)
-		return []figure{growth}, err
-	case "theorem7":
-		s, err := smallCascade(ctx)
-		if err != nil {
-			return nil, err
-		}
-		growth, err := cascadeFigure(f.Counterexample)
-		caption := fmt.Sprintf("The cascade on %s. In S2 the long jobs run side by side; in S3, one after another. The witness is the same on %s.",
-			count(s.s2.in.M(), "machine"), count(f.Counterexample.Machines, "machine"))
-		return []figure{inBothWidths(s.svg, caption), growth}, err
-	case "lemma6.2":
-		file, err := f.Claim.Witness()
-		if err != nil {
-			return nil, err
-		}
-		s, err := newStack(ctx, file)
-		if err != nil {
-			return nil, err
-		}
-		return []figure{inBothWidths(s.svg, fmt.Sprintf("The witness. The lemma allows S3 only α = %s times the total of S2.", f.Counterexample.Alpha))}, nil
-	}
-	if overTime, ok := curvesFigure(f.Counterexample.Curves); ok {
-		return []figure{overTime}, nil
-	}
-	return nil, nil
 }

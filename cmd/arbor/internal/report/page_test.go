@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/proofs"
 )
 
@@ -52,7 +53,10 @@ func TestPage(t *testing.T) {
 	find(findings, "lemma4").FailingSteps = []string{"lemma3"}
 	find(findings, "theorem5").Counterexample = &proofs.Counterexample{Jobs: 286700, Machines: 1, Alpha: "8", Ratio: "39.7573", Steps: []string{"The decoy."}}
 	cascade := &proofs.Counterexample{Jobs: 1200, Machines: 600, Alpha: "4.62776", Ratio: "300.470", Steps: []string{"The cascade."}}
-	find(findings, "theorem7").Counterexample, find(findings, "remark").Counterexample = cascade, cascade
+	blocker := &proofs.Counterexample{Jobs: 250, Step3: algo.List, Ratio: "248.99", Steps: []string{"The blocker."}}
+	for _, f := range []*proofs.Finding{find(findings, "theorem7"), find(findings, "remark")} {
+		f.Counterexample, f.Others = cascade, []*proofs.Counterexample{blocker}
+	}
 	page := render(t, findings)
 
 	t.Run("the verdict comes first", func(t *testing.T) {
@@ -78,7 +82,13 @@ func TestPage(t *testing.T) {
 		for _, f := range findings {
 			want := append([]string{f.Claim.Statement}, f.Claim.Proof...)
 			if f.Counterexample != nil && f.Claim.ID != "remark" {
-				want = slices.Concat(want, []string{f.Claim.Fault}, f.Counterexample.Steps, f.Claim.Growth())
+				want = slices.Concat(want, []string{f.Claim.Fault}, f.Counterexample.Steps)
+				for _, x := range f.Others {
+					want = append(want, x.Steps...)
+				}
+				for _, family := range f.Claim.Families {
+					want = append(want, family.Growth...)
+				}
 			}
 			for _, sentence := range want {
 				assert.Contains(t, section(t, page, f.Claim.ID), string(typeset(sentence)))
@@ -87,10 +97,26 @@ func TestPage(t *testing.T) {
 		assert.Contains(t, section(t, page, "remark"), `that of <a href="#claim-theorem7">`)
 		assert.Contains(t, section(t, page, "lemma4"), `fails first at <a href="#claim-lemma3">`)
 	})
+	t.Run("it claims no more than is shown", func(t *testing.T) {
+		assert.Contains(t, Verdict(findings),
+			"Five statements are false as printed: Lemma 3, Lemma 4, Theorem 5, Lemma 6.2 and Theorem 7.")
+		assert.Contains(t, Verdict(findings), "the Remark lose their proof")
+		assert.Contains(t, page, "False statements&nbsp;(5)")
+		assert.Contains(t, section(t, page, "lemma4"), "pencil")
+		assert.NotContains(t, section(t, page, "theorem5"), "pencil")
+		assert.Contains(t, page, "does not run Coq")
+		own := strings.Index(page, `<section id="own">`)
+		for _, f := range findings {
+			id := f.Claim.ID
+			assert.Equal(t, f.Claim.Coq != "", strings.Contains(section(t, page, id), "badge coq"), id)
+			apart := own > 0 && strings.Index(page, anchor(id)+`"`) > own
+			assert.Equal(t, strings.HasPrefix(id, "guaranteed"), apart, id)
+		}
+	})
 	t.Run("each refutation has its pictures", func(t *testing.T) {
 		for id, pictures := range map[string][]string{
-			"lemma3": {"marked in red"}, "lemma4": {"marked in red"}, "lemma6.2": {"S3: the same order"},
-			"theorem5": {"The decoy: the ratio"}, "theorem7": {"S3: the same order", "The cascade: the ratio"},
+			"lemma3": {"marked in red"}, "lemma4": {"marked in red"}, "lemma6.2": {"S3: the same order", "S3: that order"},
+			"theorem5": {"The decoy: the ratio"}, "theorem7": {"S3: the same order", "The cascade, if", "The blocker, if"},
 		} {
 			text := section(t, page, id)
 			for _, words := range pictures {
@@ -129,13 +155,22 @@ func TestTheGraphsShowEachClaimWithItsStatus(t *testing.T) {
 	findings := expectedFindings()
 	for _, width := range []float64{wide, narrow} {
 		words := map[string][]string{}
-		for _, g := range []graph{newGraph(findings, inPaper), newGraph(findings, func(c proofs.Claim) bool { return !inPaper(c) })} {
-			link := ""
+		for _, g := range []graph{newGraph(findings, inPaper), newGraph(findings, isRepair)} {
+			link, card := "", span{}
 			for _, e := range parseSVG(t, string(g.svg(width))) {
 				if e.name == "a" {
 					link = e.attr["href"]
+				} else if e.name == "rect" && link != "" {
+					card = span{number(t, e.attr["x"]), number(t, e.attr["x"]) + number(t, e.attr["width"])}
 				} else if e.name == "text" {
-					assert.NotEmpty(t, e.text, link)
+					s := style{size: number(t, e.attr["font-size"]), bold: e.attr["font-weight"] != ""}
+					left := number(t, e.attr["x"])
+					if e.attr["text-anchor"] == "end" {
+						left -= s.width(e.text)
+					}
+					assert.True(t, card.lo < left && left+s.width(e.text) < card.hi, "%q leaves its card", e.text)
+					assert.GreaterOrEqual(t, s.size, 12.0)
+					assert.Regexp(t, "^[^…]+$", e.text, link)
 					words[link] = append(words[link], e.text)
 				}
 			}
@@ -146,7 +181,9 @@ func TestTheGraphsShowEachClaimWithItsStatus(t *testing.T) {
 			}
 		}
 		for _, f := range findings {
-			assert.Contains(t, words["#"+anchor(f.Claim.ID)], standingOf(f).Word, f.Claim.ID)
+			if !isOwn(f.Claim) {
+				assert.Contains(t, words["#"+anchor(f.Claim.ID)], status(f), f.Claim.ID)
+			}
 		}
 	}
 }
@@ -164,6 +201,15 @@ func TestArrowsFollowWholeStatements(t *testing.T) {
 	assert.Empty(t, d.premises, "it uses a step of b, not b")
 	assert.Equal(t, b.rows, d.rows)
 	assert.Equal(t, [][]*card{{a}, {b}, {c}, {d}}, g.rows(2))
+}
+
+func TestArrowsThatPassEachOtherTakeTwoLanes(t *testing.T) {
+	a, b, c, d := new(card), new(card), new(card), new(card)
+	c.premises, d.premises = []*card{a, b}, []*card{c}
+	a.users, b.users, c.users = []*card{c}, []*card{c}, []*card{d}
+	_, links, lanes := graph{a, b, c, d}.column()
+	assert.Equal(t, []link{{1, 2, 0}, {0, 2, 1}, {2, 3, 0}}, links)
+	assert.Equal(t, 2, lanes)
 }
 
 func TestTypeset(t *testing.T) {

@@ -15,6 +15,7 @@ import (
 type stack struct {
 	s2, s3         gantt
 	total2, total3 float64
+	list           bool // step 3 is a priority list
 }
 
 // smallCascade returns the stack for a cascade that is small enough to take in at a glance.
@@ -29,23 +30,24 @@ func smallCascade(ctx context.Context) (stack, error) {
 // newStack runs Algorithm 2 on a file.
 func newStack(ctx context.Context, file format.File) (stack, error) {
 	in := file.Instance
-	params, err := model.NewParams(in.N(), file.Alpha, file.Beta)
+	o, err := algo.OptionsOf(file)
 	if err != nil {
 		return stack{}, err
 	}
-	s1, err := algo.Algorithm1(ctx, in, algo.Options{Params: params})
+	s1, err := algo.Algorithm1(ctx, in, o)
 	if err != nil {
 		return stack{}, err
 	}
-	s2, err := algo.CapSpeeds(s1, params.Alpha())
+	s2, err := algo.CapSpeeds(s1, o.Params.Alpha())
 	if err != nil {
 		return stack{}, err
 	}
-	s3, err := algo.UnitSpeed(s2)
+	s3, err := o.S3(s2)
 	if err != nil {
 		return stack{}, err
 	}
-	s := stack{s3: unitChart(in, s3), total2: s2.Total().Float64(), total3: s3.Total(in).InexactFloat64()}
+	s := stack{s3: unitChart(in, s3), list: o.Step3 == algo.List}
+	s.total2, s.total3 = s2.Total().Float64(), s3.Total(in).InexactFloat64()
 	if s.s2, err = speedChart(s2); err != nil {
 		return stack{}, err
 	}
@@ -74,14 +76,20 @@ func (s stack) svg(width float64) template.HTML {
 	}
 	whole := span{0, max(s.s2.end, s.s3.end)}
 	panel(s.s2, whole, "S2: with preemption", fmt.Sprintf("The total completion time is %s.", numeral(s.total2, 4)))
-	panel(s.s3, whole, "S3: the same order of completion, without preemption",
+	heading, why := "S3: the same order of completion, without preemption",
+		"A job that is overtaken here must, in S3, wait for the job that overtook it, and so for that job's parent."
+	if s.list {
+		heading, why = "S3: that order as a priority list, without preemption",
+			"The children interrupt the long job here. In S3 it starts before they are available, and they must wait."
+	}
+	panel(s.s3, whole, heading,
 		fmt.Sprintf("The total completion time is %s, which is %s times as much.", numeral(s.total3, 4), numeral(s.total3/s.total2, 3)))
 	if window, ok := s.detail(whole); ok {
-		panel(s.s2, window, fmt.Sprintf("Why: S2 magnified %s times", numeral(whole.length()/window.length(), 2)),
-			"A job that is overtaken here must, in S3, wait for the job that overtook it, and so for that job's parent.")
+		panel(s.s2, window, fmt.Sprintf("Why: S2 magnified %s times", numeral(whole.length()/window.length(), 2)), why)
 	}
 	y = c.paragraph(point{margin, y}, inner, style{size: 12, colour: muted},
-		"Each lane is a machine, and height is speed. Roots are blue. Children are orange, and widened where they would be too short to see. A black line joins a child to its parent.")
+		"Each lane is a machine, and height is speed. Roots are blue. Children are orange, "+
+			"and widened where they would be too short to see. A black line joins a child to its parent.")
 	return c.svg(width, y+margin, "Algorithm 2's preemptive schedule S2 above its final schedule S3")
 }
 

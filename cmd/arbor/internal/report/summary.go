@@ -52,7 +52,7 @@ func statements(n int) string {
 // Name returns what the paper calls a statement, such as "Lemma 6.2", and otherwise the id.
 func Name(c proofs.Claim) string {
 	if c.ID == remark {
-		return "the Remark"
+		return "The Remark's algorithm"
 	}
 	for prefix, name := range map[string]string{"lemma": "Lemma ", "theorem": "Theorem "} {
 		if number, ok := strings.CutPrefix(c.ID, prefix); ok && c.Place != "" && !c.IsStep() {
