@@ -134,7 +134,11 @@ var tickStyle = style{size: 12, colour: muted, anchor: "middle"}
 // horizontalAxis draws the grid of an area with the labels below it, and returns their lower edge.
 func (c *canvas) horizontalAxis(area box, a axis, quantity string) float64 {
 	bottom := area.y + area.h
-	for _, t := range a.ticks(max(48, area.w/12)) {
+	apart := max(48, area.w/12)
+	for _, t := range a.ticks(apart) {
+		apart = max(apart, tickStyle.width(t.label)+6)
+	}
+	for _, t := range a.ticks(apart) {
 		x := a.at(t.value)
 		c.line(pen{colour: faint, width: 1}, point{x, area.y}, point{x, bottom + 3})
 		c.text(point{x, bottom + 15}, tickStyle, t.label)

@@ -45,6 +45,7 @@ type card struct {
 	premises []*card
 	users    []*card
 	at       box
+	head     float64 // the height above its rows
 }
 
 // A graph is a set of statements, in the order of the ledger.
@@ -118,6 +119,7 @@ func (k *card) draw(c *canvas, at box) {
 		c.text(wordAt, word, status(k.Finding))
 		c.paragraph(point{at.x + pad, wordAt.y + 3}, inner, plain, k.Claim.Title)
 	})
+	k.head = at.h
 	for _, f := range k.rows {
 		s, row := standingOf(f), box{at.x, at.y + at.h, at.w, rowHeight}
 		word, fill := style{size: size - 1, colour: s.colour, anchor: "end"}, white
@@ -128,13 +130,15 @@ func (k *card) draw(c *canvas, at box) {
 		label := strings.TrimPrefix(f.Claim.ID, k.Claim.ID+"/")
 		if from := label + " ← " + k.premisesOf(f); !strings.HasSuffix(from, " ") && plain.width(from) <= room {
 			label = from
+		} else if plain.width(label) > room {
+			row.h += plain.leading() // the word goes below
 		}
 		c.linked(anchor(f.Claim.ID), f.Claim.Title, func() {
 			c.rect(row, fill, faint)
-			c.text(point{row.x + pad, row.y + 13.5}, plain, plain.fit(label, room))
-			c.text(point{row.x + row.w - pad, row.y + 13.5}, word, status(f))
+			c.text(point{row.x + pad, row.y + 13.5}, plain, plain.fit(label, inner))
+			c.text(point{row.x + row.w - pad, row.y + row.h - 5.5}, word, status(f))
 		})
-		at.h += rowHeight
+		at.h += row.h
 	}
 	c.rect(at, "none", s.colour)
 	k.at = at

@@ -140,7 +140,7 @@ func (g graph) drawColumn(c *canvas, width float64) float64 {
 	entered := map[int]float64{}
 	for _, l := range links {
 		from, to, x := order[l.from], order[l.to], left-15-laneWidth*float64(l.lane)
-		start, tip := from.at.y+from.at.h-8, to.at.y+9+11*entered[l.to]
+		start, tip := from.at.y+from.head-5, to.at.y+9+11*entered[l.to]
 		entered[l.to]++
 		c.line(from.pen(), point{left, start}, point{x, start}, point{x, tip}, point{left - 8, tip})
 		c.polygon(from.pen().colour, point{left, tip}, point{left - 8, tip - 5}, point{left - 8, tip + 5})

@@ -134,11 +134,12 @@ func anchor(id string) string { return "claim-" + strings.ReplaceAll(id, "/", "-
 
 func viewPage(ctx context.Context, findings []proofs.Finding) (pageView, error) {
 	v := pageView{Style: template.CSS(pageStyle), Verdict: Verdict(findings), Parts: chapters()}
-	v.Graph = inBothWidths(newGraph(findings, inPaper).svg, "Each card is a statement, with the steps of its proof. "+
-		"An arrow leads to a proof that uses the statement, and is thick and red if the statement is false. "+
-		"Arrows that follow from others are left out. Each name links to its section.")
+	v.Graph = inBothWidths(newGraph(findings, inPaper).svg,
+		"What rests on what. Each card is a statement, with the steps of its proof. "+
+			"An arrow leads to a proof that uses the statement, and is thick and red if the statement is false. "+
+			"Arrows that follow from others are left out. Each name links to its section.")
 	v.Parts[slices.IndexFunc(v.Parts, func(p part) bool { return p.Anchor == "repairs" })].Figures = []figure{
-		inBothWidths(newGraph(findings, isRepair).svg, "The repairs, with the steps of the paper that they draw on."),
+		inBothWidths(newGraph(findings, isRepair).svg, "The repairs, with the steps that they draw on."),
 	}
 	entries := map[string]*entry{}
 	for _, f := range findings {

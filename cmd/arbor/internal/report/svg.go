@@ -44,9 +44,12 @@ type canvas struct{ body strings.Builder }
 
 // svg returns the picture on a white ground, with a description for those who cannot see it.
 func (c *canvas) svg(width, height float64, description string) template.HTML {
-	return template.HTML(fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" `+
-		`font-family="Liberation Sans, Arial, Helvetica, sans-serif" aria-label="%[3]s">`+"\n"+`<rect width="100%%" height="100%%" fill="%[4]s"/>`+"\n%[5]s</svg>\n",
-		px(width), px(height), escape(description), white, &c.body))
+	const frame = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" ` +
+		`font-family="Liberation Sans, Arial, Helvetica, sans-serif" text-rendering="geometricPrecision" aria-label="%[3]s">
+<rect width="100%%" height="100%%" fill="%[4]s"/>
+%[5]s</svg>
+`
+	return template.HTML(fmt.Sprintf(frame, px(width), px(height), escape(description), white, &c.body))
 }
 
 func (c *canvas) rect(b box, fill, stroke string) {
