@@ -171,6 +171,9 @@ func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Optio
 		}
 		schedule = r.Schedule
 		v.certify(r)
+		if o.Step3 == algo.List {
+			v.Notes = append(v.Notes, "The search started from Algorithm 2's schedule with step 3 read as a list.")
+		}
 	}
 	return s.printUnit(v, in, schedule)
 }

@@ -1,0 +1,165 @@
+package proofs
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/shopspring/decimal"
+	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/algo/guaranteed"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/proofs/claim"
+)
+
+// binnedForest has times over many orders of magnitude, and enough jobs that some are not tiny.
+func binnedForest(t *testing.T, jobs int, seed uint64) *claim.Subject {
+	rng, list := rand.New(rand.NewPCG(seed, 0)), make([]model.Job, jobs)
+	for j := range list {
+		size := int64(rng.IntN(4))
+		if rng.IntN(20) == 0 {
+			size <<= rng.IntN(24)
+		}
+		list[j] = model.Job{ID: strconv.Itoa(j), Weight: model.Int(1 + rng.Int64N(5))}
+		list[j].Times = []model.Amount{model.Int(size * (2 + rng.Int64N(3))), model.Int(size * (2 + rng.Int64N(9)))}
+		if up := rng.IntN(2*j + 1); up < j {
+			list[j].Parents = []string{list[up].ID}
+		}
+	}
+	in, err := model.NewInstance(nil, list)
+	require.NoError(t, err)
+	s, err := claim.NewSubject(in, algo.Options{})
+	require.NoError(t, err)
+	s.Quick = true
+	return s
+}
+
+func TestGuaranteedClaimsHoldWhereThereAreBins(t *testing.T) {
+	for seed := range uint64(4) {
+		s, binned := binnedForest(t, 600, seed), 0
+		count := claim.Claim{Check: onRun(func(_ *claim.Evaluation, r *audited) {
+			for _, j := range r.left {
+				binned += r.unit(j).Sign()
+			}
+		})}
+		_, err := count.Evaluate(t.Context(), s)
+		require.NoError(t, err)
+		require.Positive(t, binned)
+		for _, c := range guaranteedClaims {
+			r, err := c.Evaluate(t.Context(), s)
+			require.NoError(t, err)
+			require.Equal(t, claim.Holds, r.Verdict, "%s: %s", c.ID, r.Where)
+		}
+	}
+}
+
+func TestRhoNeverBeatsHornWithinTheLimits(t *testing.T) {
+	for n := 1; n <= model.MaxJobs; n++ {
+		if guaranteed.Rho(n) < min(n, model.MaxMachines) {
+			t.Fatalf("ρ(%d) = %d", n, guaranteed.Rho(n))
+		}
+	}
+}
+
+// Each fault changes what one step recorded for a job to what a faulty step would have. The lemma's check
+// must catch it, and name the part that fails.
+func TestFaultsInTheGuaranteedStepsAreCaught(t *testing.T) {
+	type check = func(*claim.Evaluation, *audited)
+	fastest := func(r *audited, j int) int {
+		return slices.IndexFunc(r.in.Job(j).Times, func(p model.Amount) bool { return p.Decimal().Equal(r.least[j]) })
+	}
+	earliest := func(r *audited, j int) (k int) {
+		for r.time(twoTo(k)).LessThan(r.path[j]) {
+			k++
+		}
+		return k
+	}
+	s := binnedForest(t, 600, 0)
+	for _, fault := range []struct {
+		name   string
+		lemma  check
+		caught string
+		plant  func(r *audited, j int, job *guaranteed.Job)
+	}{
+		{"A ignores the prices", checkMean, "(c), the mean use", func(r *audited, j int, job *guaranteed.Job) {
+			job.Choices = []guaranteed.Choice{{Machine: fastest(r, j), Deadline: earliest(r, j), Share: r.Shares}}
+		}},
+		{"A doubles the deadlines", checkMean, "(c), the mean cost", func(_ *audited, _ int, job *guaranteed.Job) {
+			for k := range job.Choices {
+				job.Choices[k].Deadline++
+			}
+		}},
+		{"A halves the deadlines", checkMean, "a plan's deadline", func(_ *audited, _ int, job *guaranteed.Job) {
+			for k := range job.Choices {
+				job.Choices[k].Deadline = max(0, job.Choices[k].Deadline-1)
+			}
+		}},
+		{"B takes the class from P_j alone", checkClasses, "(c)", func(r *audited, j int, job *guaranteed.Job) {
+			job.Class = earliest(r, j) + 1
+		}},
+		{"B takes classes 8 times too large", checkClasses, "(d)", func(_ *audited, _ int, job *guaranteed.Job) { job.Class += 3 }},
+		{"B asks for d_j < T_j", checkClasses, "(b)", func(_ *audited, _ int, job *guaranteed.Job) {
+			job.Likely = slices.DeleteFunc(job.Likely, func(c guaranteed.Choice) bool { return c.Deadline == job.Class })
+		}},
+		{"B looks at a job without its ancestors", checkClasses, "(a)", func(r *audited, j int, job *guaranteed.Job) {
+			if r.least[j].IsZero() {
+				job.Class = 0
+			}
+		}},
+		{"C draws no delays", checkContention, "machine", func(r *audited, j int, job *guaranteed.Job) {
+			length := r.length(j)
+			if job.Start = new(big.Int); r.classParent(j) != nil {
+				job.Start = r.classParent(j).End
+			}
+			job.End = length.Add(length, job.Start)
+		}},
+		{"C draws delays 16 times too long", checkSlots, "the end of the slot", func(r *audited, j int, job *guaranteed.Job) {
+			length := r.length(j)
+			job.Start = new(big.Int).Lsh(job.Start, 4)
+			job.End = length.Add(length, job.Start)
+		}},
+		{"C does not wait for the parent", checkSlots, "the start of the slot", func(r *audited, j int, job *guaranteed.Job) {
+			job.Start, job.End = new(big.Int), r.length(j)
+		}},
+		{"D takes the tick before the slot", checkBins, "the first tick", func(r *audited, j int, job *guaranteed.Job) {
+			if u := r.unit(j); u.Sign() > 0 {
+				job.Key = new(big.Int).Sub(job.Key, u)
+			}
+		}},
+		{"D gives all tiny jobs one key", checkBins, "the parent's key", func(r *audited, j int, job *guaranteed.Job) {
+			if r.unit(j).Sign() == 0 {
+				job.Key = new(big.Int)
+			}
+		}},
+		{"D starts late", checkEnds, "C_j", func(r *audited, j int, _ *guaranteed.Job) {
+			slot, late := &r.Schedule[j], decimal.NewFromInt(1)
+			slot.Start, slot.End = slot.Start.Add(late), slot.End.Add(late)
+		}},
+	} {
+		t.Run(fault.name, func(t *testing.T) {
+			var run *audited
+			evaluate := func(lemma check) claim.Result {
+				r, err := claim.Claim{Check: func(e *claim.Evaluation) { lemma(e, run) }}.Evaluate(t.Context(), s)
+				require.NoError(t, err)
+				return r
+			}
+			evaluate(func(e *claim.Evaluation, _ *audited) {
+				fresh, err := guaranteed.Trace(e.Context(), e.In, 1)
+				e.Must(err)
+				run = auditRun(e, fresh)
+			})
+			require.Equal(t, claim.Holds, evaluate(fault.lemma).Verdict)
+			for _, j := range run.left {
+				fault.plant(run, j, &run.Jobs[j])
+			}
+			r := evaluate(fault.lemma)
+			require.Equal(t, claim.Violated, r.Verdict)
+			require.Contains(t, r.Where, fault.caught)
+			t.Log(r.Where)
+		})
+	}
+}
