@@ -12,7 +12,7 @@ import (
 
 // choices has the values of the enumerated flags.
 var choices = map[string][]string{
-	"algorithm": {"1", "2", "best", "optimal"},
+	"algorithm": {"1", "2", "guaranteed", "best", "optimal"},
 	"format":    {"auto", "json", "csv", "tsv", "decimal-point", "decimal-comma", "flexible", "classic"},
 	"lambda":    {"marginal", "formula"},
 	"step3":     {"wait", "list"},
@@ -50,7 +50,7 @@ func completer(cmd *cobra.Command, word string) cobra.CompletionFunc {
 	}
 	return func(_ *cobra.Command, _ []string, typed string) (ids []string, _ cobra.ShellCompDirective) {
 		earlier := typed[:strings.LastIndex(typed, ",")+1] // --claim takes a list
-		for _, c := range proofs.Ledger() {
+		for _, c := range append(proofs.Ledger(), proofs.Claim{ID: "lemma6", Title: "both parts of Lemma 6"}) {
 			if strings.HasPrefix(earlier+c.ID, typed) && !slices.Contains(strings.Split(earlier, ","), c.ID) &&
 				(cmd.Name() != "witness" || c.Expected() == proofs.Refuted) {
 				ids = append(ids, cobra.CompletionWithDesc(earlier+c.ID, c.Title))

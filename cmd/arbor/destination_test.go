@@ -74,9 +74,10 @@ func TestAFileOnStandardOutputHasItToItself(t *testing.T) {
 func TestMarksNeverLeaveRaw(t *testing.T) {
 	inScratchFolder(t)
 	const marks = "\u009b\u202e\x7f"
-	require.NoError(t, os.WriteFile("in", []byte(`{"machines": ["m`+marks+`"], "jobs": [{"id": "a`+marks+`", "times": [1]}]}`), 0o644))
+	const instance = `{"machines": ["m` + marks + `"], "jobs": [{"id": "a` + marks + `", "times": [1]}]}`
+	require.NoError(t, os.WriteFile("in", []byte(instance), 0o644))
 	for _, args := range [][]string{
-		{"solve", "in"}, {"solve", "in", "--json"}, {"solve", "in", "--algorithm", "1", "--json"}, {"check", "in"},
+		{"solve", "in"}, {"solve", "in", "--json"}, {"solve", "in", "--algorithm", "1", "--json"}, {"check", "in", "--steps"},
 		{"check", "in", "--json"}, {"solve", "no" + marks}, {"solve", "in", "--gantt", marks + "/x"}, {"solve", "--" + marks},
 		{"hunt", "lemma4", "--out", marks},
 	} {

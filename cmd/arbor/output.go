@@ -57,7 +57,8 @@ type setting struct {
 }
 
 func (a *app) setting(in *model.Instance, o algo.Options) setting {
-	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()), string(o.Lambda), o.Step3, o.Rules.Replaced(), a.source}
+	return setting{in.N(), in.M(), a.number(o.Params.Alpha()), a.number(o.Params.Beta()),
+		string(o.Lambda), o.Step3, o.Rules.Replaced(), a.source}
 }
 
 func (s setting) size() string {

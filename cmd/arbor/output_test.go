@@ -17,7 +17,8 @@ func TestTroubleTurnsTheAuditRed(t *testing.T) {
 	var out strings.Builder
 	a := &app{stdout: bufio.NewWriter(&out), stderr: newMeter(io.Discard)}
 	claim, _ := proofs.Lookup("lemma4/case1")
-	require.NoError(t, a.printAudit([]proofs.Finding{{Claim: claim, Status: proofs.Tested, Trouble: "its witness holds"}}, false))
+	findings := []proofs.Finding{{Claim: claim, Status: proofs.Tested, Trouble: "its witness holds"}}
+	require.NoError(t, a.printAudit(findings, false))
 	require.NoError(t, a.stdout.Flush())
 	assert.Equal(t, statusViolation, a.status)
 	assert.True(t, strings.HasPrefix(out.String(), "Do not rely on this audit"))

@@ -40,8 +40,10 @@ func (a *app) watchSignals() (ctx context.Context, stop func()) {
 		}
 	}()
 	return ctx, func() {
-		signal.Stop(signals)
-		close(signals)
+		if ctx.Err() == nil { // or else an echo may yet come
+			signal.Stop(signals)
+			close(signals)
+		}
 		cancel()
 	}
 }

@@ -62,7 +62,7 @@ func TestASignalEndsOnlyTheSearch(t *testing.T) {
 		time.Sleep(time.Millisecond)
 		signal(syscall.SIGTERM) // as timeout does
 		assert.Contains(t, rest(screen), result)
-		assert.Contains(t, []int{statusDone, -1}, status(), "the echo may come as the process exits")
+		assert.Zero(t, status())
 	}
 }
 

@@ -40,11 +40,13 @@ func offered(t *testing.T, line string) (words []string, files bool) {
 
 func TestCompletion(t *testing.T) {
 	for line, want := range map[string][]string{
-		"explain lemma6.2-":                {"lemma6.2-repaired"},
-		"hunt lemma4/case":                 {"lemma4/case1", "lemma4/case2"},
-		"gen witness lemma3":               {"lemma3"},
-		"gen witness lemma1":               {},
-		"check --claim lemma3,rem":         {"lemma3,remark"},
+		"explain lemma6.2-":        {"lemma6.2-repaired"},
+		"hunt lemma4/case":         {"lemma4/case1", "lemma4/case2"},
+		"gen witness lemma3":       {"lemma3"},
+		"gen witness lemma1":       {},
+		"check --claim lemma3,rem": {"lemma3,remark"},
+		"check --claim lemma6": {"lemma6.1", "lemma6.1/trade", "lemma6.2", "lemma6.2/speeds", "lemma6.2/each-job",
+			"lemma6.2-repaired", "lemma6"},
 		"explain lemma4 ":                  {},
 		"gen forest --jobs ":               {},
 		"gen cas":                          {"cascade"},
@@ -64,7 +66,7 @@ func TestCompletion(t *testing.T) {
 
 func TestEachOfferedValueIsKnown(t *testing.T) {
 	inScratchFolder(t)
-	for _, flag := range []string{"algorithm", "format", "lambda"} {
+	for _, flag := range []string{"algorithm", "format", "lambda", "step3"} {
 		refusal := func(value string) string {
 			_, stderr, _ := shell(t, "arbor solve missing.json --"+flag+" "+value)
 			return stderr

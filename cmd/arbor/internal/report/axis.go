@@ -92,7 +92,8 @@ func roundUp(x float64) float64 {
 	return 10 * unit
 }
 
-var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+var superscript = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³",
+	"4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 
 // numeral writes x to at most the given significant digits, as 2.5·10⁷ if it would have many zeros.
 func numeral(x float64, digits int) string {

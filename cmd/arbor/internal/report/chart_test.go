@@ -18,7 +18,8 @@ import (
 
 func TestNumerals(t *testing.T) {
 	for x, want := range map[float64]string{
-		0: "0", 100: "100", 10000: "10000", 1e5: "10⁵", 2.5e7: "2.5·10⁷", 123456: "123500", -0.25: "−0.25", 0.1 + 0.2: "0.3", 3e-64: "3·10⁻⁶⁴",
+		0: "0", 100: "100", 10000: "10000", 1e5: "10⁵", 2.5e7: "2.5·10⁷", 123456: "123500",
+		-0.25: "−0.25", 0.1 + 0.2: "0.3", 3e-64: "3·10⁻⁶⁴",
 	} {
 		assert.Equal(t, want, numeral(x, 4))
 	}
@@ -56,12 +57,15 @@ func TestTheViolationIsFoundAndVisible(t *testing.T) {
 		caption      string
 		panels       int
 	}{
-		"large":         {curve([]float64{0, 2}, 2, 0), curve([]float64{0, 2}, 1, 1), "At t = 0 it does, by 1,", 1},
-		"past an end":   {curve([]float64{0, 1001}, 1001, 0), curve([]float64{0, 1000}, 2000, 0), "At t = 1000 it does, by 1,", 2},
-		"before a jump": {curve([]float64{0, 10}, 1.01, 1.01), curve([]float64{0, 5, 5, 10}, 9, 1, 9, 9), "At t = 5 it does, by 0.01,", 2},
-		"last moment":   {curve([]float64{0, 10}, 10, 0.01), curve([]float64{0, 10, 10}, 20, 20, 0), "At t = 10 it does, by 0.01,", 2},
-		"tiny":          {curve([]float64{1e6, 1e6 + 1}, 5+1e-7, 4), curve([]float64{1e6, 1e6 + 1}, 5, 5), "by 10⁻⁷,", 2},
-		"unresolved":    {curve([]float64{0, 1}, 1, 0), curve([]float64{0, 1}, 1, 1), "too small to draw", 1},
+		"large": {curve([]float64{0, 2}, 2, 0), curve([]float64{0, 2}, 1, 1), "At t = 0 it does, by 1,", 1},
+		"past an end": {curve([]float64{0, 1001}, 1001, 0), curve([]float64{0, 1000}, 2000, 0),
+			"At t = 1000 it does, by 1,", 2},
+		"before a jump": {curve([]float64{0, 10}, 1.01, 1.01), curve([]float64{0, 5, 5, 10}, 9, 1, 9, 9),
+			"At t = 5 it does, by 0.01,", 2},
+		"last moment": {curve([]float64{0, 10}, 10, 0.01), curve([]float64{0, 10, 10}, 20, 20, 0),
+			"At t = 10 it does, by 0.01,", 2},
+		"tiny":       {curve([]float64{1e6, 1e6 + 1}, 5+1e-7, 4), curve([]float64{1e6, 1e6 + 1}, 5, 5), "by 10⁻⁷,", 2},
+		"unresolved": {curve([]float64{0, 1}, 1, 0), curve([]float64{0, 1}, 1, 1), "too small to draw", 1},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f, ok := curvesFigure([]proofs.Curve{c.lower, c.upper})
@@ -81,7 +85,8 @@ func TestTheViolationIsFoundAndVisible(t *testing.T) {
 			}
 		})
 	}
-	for _, curves := range [][]proofs.Curve{nil, {{}, {}}, {curve([]float64{1}, 2), curve([]float64{1}, 1)}, {curve([]float64{0, 1}, math.NaN(), 1), curve([]float64{0}, 0)}} {
+	for _, curves := range [][]proofs.Curve{nil, {{}, {}}, {curve([]float64{1}, 2), curve([]float64{1}, 1)},
+		{curve([]float64{0, 1}, math.NaN(), 1), curve([]float64{0}, 0)}} {
 		_, ok := curvesFigure(curves)
 		assert.False(t, ok)
 	}

@@ -83,7 +83,8 @@ func speedChart(s *model.Schedule) (gantt, error) {
 }
 
 // palette is light enough for dark labels.
-var palette = []string{"#8fbce6", "#f5b971", "#97d1a5", "#eda1a8", "#bfaee0", "#e3d575", "#86d0d3", "#d2b29a", "#e7aed6", "#b7bfc7"}
+var palette = []string{"#8fbce6", "#f5b971", "#97d1a5", "#eda1a8", "#bfaee0",
+	"#e3d575", "#86d0d3", "#d2b29a", "#e7aed6", "#b7bfc7"}
 
 func byTree(in *model.Instance) func(job int) string {
 	colour := make([]uint8, in.N())
@@ -108,14 +109,16 @@ func (g gantt) crowded() bool { return len(g.bars) > min(maxBars, maxBarsPerLane
 // write draws the whole schedule as a file of its own.
 func (g gantt) write(w io.Writer, kind string) error {
 	const width, margin = 1000.0, 16.0
-	title := fmt.Sprintf("%s: %s on %s, ending at %s", kind, count(g.in.N(), "job"), count(g.in.M(), "machine"), numeral(g.end, 6))
+	title := fmt.Sprintf("%s: %s on %s, ending at %s",
+		kind, count(g.in.N(), "job"), count(g.in.M(), "machine"), numeral(g.end, 6))
 	tallest := 32.0
 	if g.scaled || g.crowded() {
 		tallest = max(56, 200/float64(g.lanes()))
 	}
 	var c canvas
 	y := c.paragraph(point{margin, margin}, width-2*margin, style{size: 15, bold: true}, title)
-	y = g.draw(&c, box{margin, y + 8, width - 2*margin, math.Floor(min(tallest, 800/float64(g.lanes())))}, span{0, cmp.Or(g.end, 1)})
+	lane := math.Floor(min(tallest, 800/float64(g.lanes())))
+	y = g.draw(&c, box{margin, y + 8, width - 2*margin, lane}, span{0, cmp.Or(g.end, 1)})
 	y = c.paragraph(point{margin, y}, width-2*margin, style{size: 12, colour: muted}, g.key())
 	_, err := io.WriteString(w, string(c.svg(width, y+margin, title)))
 	return err
@@ -196,10 +199,13 @@ func (l layout) drawBars(c *canvas) {
 	}
 	bars := slices.DeleteFunc(slices.Clone(l.bars), func(b bar) bool { return b.end < l.time.lo || b.start > l.time.hi })
 	// The short bars come last, so that no neighbour hides them once they are widened.
-	slices.SortStableFunc(bars, func(a, b bar) int { return cmp.Compare(min(l.place(b).w, thinnest), min(l.place(a).w, thinnest)) })
+	slices.SortStableFunc(bars, func(a, b bar) int {
+		return cmp.Compare(min(l.place(b).w, thinnest), min(l.place(a).w, thinnest))
+	})
 	for _, b := range bars {
 		at, name := l.place(b), l.in.ID(b.job)
-		title := fmt.Sprintf("%s on machine %s, from %s to %s", shorten(name, maxName), shorten(l.in.Machine(b.machine), maxName), numeral(b.start, 10), numeral(b.end, 10))
+		title := fmt.Sprintf("%s on machine %s, from %s to %s",
+			shorten(name, maxName), shorten(l.in.Machine(b.machine), maxName), numeral(b.start, 10), numeral(b.end, 10))
 		if l.scaled {
 			title += ", at speed " + numeral(b.speed, 6)
 		}
@@ -238,7 +244,8 @@ func (l layout) drawWaits(c *canvas) {
 	}
 	for _, b := range l.bars {
 		parent := l.in.Parent(b.job)
-		if parent == model.NoParent || last[parent].machine == b.machine || last[parent].end != b.start || b.start < l.time.lo || b.start > l.time.hi {
+		if parent == model.NoParent || last[parent].machine == b.machine || last[parent].end != b.start ||
+			b.start < l.time.lo || b.start > l.time.hi {
 			continue
 		}
 		from, to := l.place(last[parent]), l.place(b)

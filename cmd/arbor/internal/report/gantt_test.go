@@ -30,7 +30,8 @@ func TestTheReadmePictureIsCurrent(t *testing.T) {
 	}
 	saved, err := os.ReadFile(path)
 	require.NoError(t, err)
-	assert.Equal(t, picture, strings.ReplaceAll(string(saved), "\r\n", "\n"), "run: go test ./cmd/arbor/internal/report -run Readme -update")
+	assert.Equal(t, picture, strings.ReplaceAll(string(saved), "\r\n", "\n"),
+		"run: go test ./cmd/arbor/internal/report -run Readme -update")
 }
 
 func TestEachChildOfTheCascadeIsVisibleInEachPanel(t *testing.T) {

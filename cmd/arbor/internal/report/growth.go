@@ -69,14 +69,16 @@ func decoyFigure(f proofs.Finding) (figure, error) {
 	singles := float64(len(file.Instance.Children(model.NoParent)) - 1)
 	chain, gamma := float64(file.Instance.N())-singles, (alpha-1)/alpha
 	theta := (1 + gamma) / (2 + gamma)
-	panel, err := growthChart(f.Counterexample, "The decoy: the ratio as n grows", "Algorithm 1 against the rival", "claimed: 8·(1 + α/ln α)",
+	panel, err := growthChart(f.Counterexample, "The decoy: the ratio as n grows",
+		"Algorithm 1 against the rival", "claimed: 8·(1 + α/ln α)",
 		span{100, 1000 * singles}, func(size float64) (n, ratio, bound float64) {
 			length := math.Round(chain * math.Pow(size/singles, theta))
 			algorithm, rival := decoyCosts(length, size, alpha)
 			return length + size, algorithm / rival, theorem5Bound(alpha)
 		})
 	return figure{Panels: []template.HTML{panel}, Caption: fmt.Sprintf(
-		"At α = %s, with N singles and a chain of %s·N^%s jobs, the ratio grows as a power of n while the claimed bound stands still. Both axes are logarithmic.",
+		"At α = %s, with N singles and a chain of %s·N^%s jobs, the ratio grows as a power of n "+
+			"while the claimed bound stands still. Both axes are logarithmic.",
 		f.Counterexample.Alpha, numeral(chain/math.Pow(singles, theta), 3), numeral(theta, 3)) + closedFormNote}, err
 }
 
@@ -103,7 +105,8 @@ func theorem7Figure(examples []example) (figure, error) {
 }
 
 // growthChart draws a family's ratio and the claimed bound over whole sizes, with the witness as a dot.
-func growthChart(x *proofs.Counterexample, title, ratioName, boundName string, sizes span, member func(size float64) (n, ratio, bound float64)) (template.HTML, error) {
+func growthChart(x *proofs.Counterexample, title, ratioName, boundName string, sizes span,
+	member func(size float64) (n, ratio, bound float64)) (template.HTML, error) {
 	verified, err := strconv.ParseFloat(x.Ratio, 64)
 	if err != nil {
 		return "", err

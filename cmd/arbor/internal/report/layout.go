@@ -68,7 +68,8 @@ func (g graph) drawRows(c *canvas, width float64, rows [][]*card) float64 {
 		y = floor + between
 	}
 	for _, k := range g {
-		premises := slices.SortedStableFunc(slices.Values(k.premises), func(a, b *card) int { return cmp.Compare(a.at.x, b.at.x) })
+		premises := slices.SortedStableFunc(slices.Values(k.premises),
+			func(a, b *card) int { return cmp.Compare(a.at.x, b.at.x) })
 		for n, p := range premises {
 			tip := point{k.at.x + k.at.w*float64(n+1)/float64(len(premises)+1), k.at.y}
 			c.arrow(p.pen(), point{p.at.x + p.at.w/2, p.at.y + p.at.h}, floors[p], tip)

@@ -51,8 +51,10 @@ func TestPage(t *testing.T) {
 		*f = verified
 	}
 	find(findings, "lemma4").FailingSteps = []string{"lemma3"}
-	find(findings, "theorem5").Counterexample = &proofs.Counterexample{Jobs: 286700, Machines: 1, Alpha: "8", Ratio: "39.7573", Steps: []string{"The decoy."}}
-	cascade := &proofs.Counterexample{Jobs: 1200, Machines: 600, Alpha: "4.62776", Ratio: "300.470", Steps: []string{"The cascade."}}
+	find(findings, "theorem5").Counterexample = &proofs.Counterexample{Jobs: 286700, Machines: 1, Alpha: "8",
+		Ratio: "39.7573", Steps: []string{"The decoy."}}
+	cascade := &proofs.Counterexample{Jobs: 1200, Machines: 600, Alpha: "4.62776",
+		Ratio: "300.470", Steps: []string{"The cascade."}}
 	blocker := &proofs.Counterexample{Jobs: 250, Step3: algo.List, Ratio: "248.99", Steps: []string{"The blocker."}}
 	for _, f := range []*proofs.Finding{find(findings, "theorem7"), find(findings, "remark")} {
 		f.Counterexample, f.Others = cascade, []*proofs.Counterexample{blocker}

@@ -89,8 +89,8 @@ func figures(ctx context.Context, c proofs.Claim, k int, x *proofs.Counterexampl
 		if err != nil {
 			return nil, err
 		}
-		return []figure{inBothWidths(s.svg, fmt.Sprintf("The witness of %s. The lemma allows S3 only α = %s times the total of S2.",
-			count(x.Jobs, "job"), x.Alpha))}, nil
+		caption := fmt.Sprintf("The witness. The lemma allows S3 only α = %s times the total of S2.", x.Alpha)
+		return []figure{inBothWidths(s.svg, caption)}, nil
 	}
 	if overTime, ok := curvesFigure(x.Curves); ok {
 		return []figure{overTime}, nil

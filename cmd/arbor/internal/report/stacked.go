@@ -83,7 +83,8 @@ func (s stack) svg(width float64) template.HTML {
 			"The children interrupt the long job here. In S3 it starts before they are available, and they must wait."
 	}
 	panel(s.s3, whole, heading,
-		fmt.Sprintf("The total completion time is %s, which is %s times as much.", numeral(s.total3, 4), numeral(s.total3/s.total2, 3)))
+		fmt.Sprintf("The total completion time is %s, which is %s times as much.",
+			numeral(s.total3, 4), numeral(s.total3/s.total2, 3)))
 	if window, ok := s.detail(whole); ok {
 		panel(s.s2, window, fmt.Sprintf("Why: S2 magnified %s times", numeral(whole.length()/window.length(), 2)), why)
 	}

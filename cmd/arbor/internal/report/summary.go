@@ -69,13 +69,11 @@ func list(items []string) string {
 	return strings.Join(items, "")
 }
 
-// Kind tells a false statement from a false step, a misprint, and a faulty proof of a truth.
+// Kind tells a false statement from a false step and a misprint.
 func Kind(f proofs.Finding) string {
 	switch {
 	case f.Status == proofs.Tested:
 		return "open"
-	case f.Status == proofs.Proved && len(f.FailingSteps) > 0:
-		return "true, with a faulty proof"
 	case f.Status == proofs.Proved:
 		return "true"
 	case f.Claim.Misprint:

@@ -61,7 +61,8 @@ func (c *canvas) rect(b box, fill, stroke string) {
 }
 
 func (c *canvas) circle(at point, radius float64, fill, stroke string) {
-	fmt.Fprintf(&c.body, `<circle cx="%s" cy="%s" r="%s" fill="%s" stroke="%s" stroke-width="1.5"/>`+"\n", px(at.x), px(at.y), px(radius), fill, stroke)
+	fmt.Fprintf(&c.body, `<circle cx="%s" cy="%s" r="%s" fill="%s" stroke="%s" stroke-width="1.5"/>`+"\n",
+		px(at.x), px(at.y), px(radius), fill, stroke)
 }
 
 // A pen says how a line is drawn.
@@ -72,7 +73,8 @@ type pen struct {
 }
 
 func (c *canvas) stroke(p pen, path string) {
-	fmt.Fprintf(&c.body, `<path d="%s" fill="none" stroke="%s" stroke-width="%s" stroke-linejoin="round"`, path, p.colour, px(p.width))
+	fmt.Fprintf(&c.body, `<path d="%s" fill="none" stroke="%s" stroke-width="%s" stroke-linejoin="round"`,
+		path, p.colour, px(p.width))
 	if p.dashed {
 		c.body.WriteString(` stroke-dasharray="6 3"`)
 	}
@@ -147,7 +149,8 @@ func (c *canvas) linked(anchor, title string, draw func()) {
 // clipped hides what draw draws outside b. A nested viewport, unlike a clip path, needs no id
 // that could clash with another picture of the page.
 func (c *canvas) clipped(b box, draw func()) {
-	fmt.Fprintf(&c.body, `<svg x="%[1]s" y="%[2]s" width="%[3]s" height="%[4]s" viewBox="%[1]s %[2]s %[3]s %[4]s">`+"\n", px(b.x), px(b.y), px(b.w), px(b.h))
+	fmt.Fprintf(&c.body, `<svg x="%[1]s" y="%[2]s" width="%[3]s" height="%[4]s" viewBox="%[1]s %[2]s %[3]s %[4]s">`+"\n",
+		px(b.x), px(b.y), px(b.w), px(b.h))
 	draw()
 	c.body.WriteString("</svg>\n")
 }
