@@ -42,7 +42,9 @@ func TestNilParamsAreThePapersAndZeroOnesAreRefused(t *testing.T) {
 	assert.ErrorContains(t, errorOf(pt.Lagrangian(in, nil, nil)), "needs the values")
 	for _, p := range []*model.Params{nil, {}} {
 		w := exact.Int(2)
-		for k, x := range []exact.Real{p.Beta(), p.Gamma(), p.C(), p.Root(w), p.Speed(w), p.Pace(w), p.PowGamma(w)} {
+		for k, x := range []exact.Real{
+			p.Alpha(), p.Beta(), p.Gamma(), p.C(), p.Root(w), p.Speed(w), p.Pace(w), p.PowGamma(w),
+		} {
 			assert.Equal(t, "undefined number", x.String(), k)
 		}
 	}

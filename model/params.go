@@ -108,12 +108,7 @@ func parseFraction(s string) (*big.Rat, error) {
 }
 
 // Alpha returns α: running at speed s costs s^α for each unit of time.
-func (p *Params) Alpha() exact.Real {
-	if p == nil {
-		return undefinedParams.alpha
-	}
-	return p.alpha
-}
+func (p *Params) Alpha() exact.Real { return p.made().alpha }
 
 // Beta returns β.
 func (p *Params) Beta() exact.Real { return p.made().beta }
