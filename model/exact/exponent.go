@@ -77,8 +77,13 @@ func (e exponent) add(f exponent) exponent {
 	if e.isConstant() {
 		e, f = f, e
 	}
-	if f.isConstant() {
-		return reduced(e.num.add(e.den.scale(f.num.at(0))), e.den, e.n)
+	switch {
+	case f.isZero():
+		return e
+	case e.isConstant():
+		return constant(new(big.Rat).Add(e.num.at(0), f.num[0]))
+	case f.isConstant():
+		return reduced(e.num.add(e.den.scale(f.num[0])), e.den, e.n)
 	}
 	return newExponent(e.num.mul(f.den).add(f.num.mul(e.den)), e.den.mul(f.den), e.n)
 }
@@ -171,7 +176,14 @@ func (p coefficients) trim() coefficients {
 func (p coefficients) add(q coefficients) coefficients {
 	sum := make(coefficients, max(len(p), len(q)))
 	for k := range sum {
-		sum[k] = new(big.Rat).Add(p.at(k), q.at(k))
+		switch a, b := p.at(k), q.at(k); {
+		case a.Sign() == 0:
+			sum[k] = b
+		case b.Sign() == 0:
+			sum[k] = a
+		default:
+			sum[k] = new(big.Rat).Add(a, b)
+		}
 	}
 	return sum.trim()
 }
