@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,6 +17,10 @@ import (
 // pencilDigits is the default of --digits where numbers stand in sentences.
 const pencilDigits = 6
 
+// auditMemory is what the collector may fill. The largest witness keeps about 300 MB alive, and far
+// more if many digits are asked for.
+const auditMemory = 500 << 20
+
 func (a *app) auditCommand() *cobra.Command {
 	var page string
 	var steps bool
@@ -26,6 +32,10 @@ func (a *app) auditCommand() *cobra.Command {
   arbor audit --html audit.html`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if a.digits <= pencilDigits && os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
+				defer debug.SetMemoryLimit(debug.SetMemoryLimit(auditMemory))
+				defer debug.SetGCPercent(debug.SetGCPercent(400))
+			}
 			findings, err := proofs.Audit(cmd.Context(), a.digits)
 			if err != nil {
 				return err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -79,7 +80,11 @@ type verifier struct {
 	witnesses []*Witness
 	trials    []Trial
 	outcomes  [][]outcome // by task, witnesses first, and then by claim
+	large     sync.Mutex  // held while a large witness is evaluated
 }
+
+// A witness takes about 1 kB for each job. Those above largeJobs take turns, however many cores there are.
+const largeJobs = 100_000
 
 // An outcome is what one task saw of one claim.
 type outcome struct {
@@ -94,7 +99,7 @@ func (v *verifier) run(ctx context.Context) error {
 	v.outcomes = make([][]outcome, len(v.witnesses)+len(v.trials))
 	var begun atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	group.SetLimit(runtime.GOMAXPROCS(0) + 1) // one may be waiting for a large witness
 	for task := range v.outcomes {
 		v.outcomes[task] = make([]outcome, len(v.claims))
 		group.Go(func() error {
@@ -133,6 +138,11 @@ func (v *verifier) refute(ctx context.Context, w *Witness, outcomes []outcome) e
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", w.Source, err)
+	}
+	if file.Instance.N() > largeJobs {
+		v.large.Lock()
+		defer v.large.Unlock()
+		defer runtime.GC() // so that the next one reuses the memory
 	}
 	for _, r := range []struct {
 		lambda algo.Reading
