@@ -32,16 +32,20 @@ func (a *app) print(v view) error {
 		return fmt.Errorf("writing a number: %w", a.numberErr)
 	}
 	a.stderr.stop()
-	if !a.json {
-		if a.source != nil {
-			fmt.Fprintln(a.stdout, a.source)
-		}
-		v.writeText(a.stdout)
-		return nil
+	if a.json {
+		encoder := json.NewEncoder(a.stdout)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(v)
 	}
-	encoder := json.NewEncoder(a.stdout)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(v)
+	_, answerFirst := v.(checkView)
+	if a.source != nil && !answerFirst {
+		fmt.Fprintln(a.stdout, a.source)
+	}
+	v.writeText(a.stdout)
+	if a.source != nil && answerFirst {
+		fmt.Fprintln(a.stdout, a.source)
+	}
+	return nil
 }
 
 // A setting is the size of an instance and the parameters in force.
