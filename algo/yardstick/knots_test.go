@@ -60,7 +60,8 @@ func lemma9(f *fluid, prices []float64) *big.Rat {
 			for k, o := range f.options[j] {
 				t := whole.Min(o.time, f.horizon.Mul(n(maxRun))).Mul(n(lastTick))
 				cost := f.weight[j].Mul(n(allGrains)).Mul(n(2 * f.knots[v]).Mul(f.horizon).Add(t))
-				if cost = cost.Add(n(2).Mul(t).Mul(price(o.machine, v))).Add(below[v]); v == last && k == 0 || cost.Less(from[v]) {
+				cost = cost.Add(n(2).Mul(t).Mul(price(o.machine, v))).Add(below[v])
+				if v == last && k == 0 || cost.Less(from[v]) {
 					from[v] = cost
 				}
 			}
@@ -81,7 +82,8 @@ func lemma9(f *fluid, prices []float64) *big.Rat {
 
 // The lemma must hold, and solve must stay just below it.
 func TestFluidSolvesTheRelaxation(t *testing.T) {
-	sweep(t, 1000, varied(t, shape{jobs: 5, machines: 3}), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
+	of := shape{jobs: 5, machines: 3}
+	sweep(t, 1000, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
 		f, prices := randomFluid(handicapped(in), rng)
 		want := lemma9(f, prices)
 		require.LessOrEqual(t, new(big.Rat).Mul(want, f.value(whole.New(1)).Rat()).Cmp(optimum.Rat()), 0)
@@ -113,7 +115,8 @@ func TestTraceAttainsTheBoundAndGivesItsSlopes(t *testing.T) {
 
 func TestWildPricesGiveAValidBound(t *testing.T) {
 	wild := []float64{math.NaN(), math.Inf(1), math.Inf(-1), -allGrains, allGrains, 1e18, 0}
-	sweep(t, 300, varied(t, shape{jobs: 5, machines: 5}), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
+	of := shape{jobs: 5, machines: 5}
+	sweep(t, 300, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
 		f, prices := randomFluid(handicapped(in), rng)
 		for k := range prices {
 			prices[k] = wild[rng.IntN(len(wild))]

@@ -1,11 +1,11 @@
 package yardstick
 
 import (
-	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/algo/yardstick/internal/whole"
 	"github.com/arbor/arbor/model"
 )
@@ -48,16 +48,8 @@ func TestALagCostsAllTheWeightLeft(t *testing.T) {
 
 // Here the search proves 89 if it takes the weight left for one less than it is.
 func TestDominanceDecidedByOneUnit(t *testing.T) {
-	var jobs []model.Job
-	for j, row := range [][3]int64{{-1, 1, 2}, {0, 6, 9}, {1, 8, 4}, {1, 9, 9}, {1, 9, 3}, {0, 2, 9}, {2, 6, 8}, {0, 1, 6}} {
-		job := model.Job{ID: fmt.Sprint(j), Times: []model.Amount{model.Int(row[1]), model.Int(row[2])}}
-		if j > 0 {
-			job.Parents = []string{fmt.Sprint(row[0])}
-		}
-		jobs = append(jobs, job)
-	}
-	in, err := model.NewInstance(nil, jobs)
-	require.NoError(t, err)
+	in := testcase.Instance(t,
+		"0 - 1 1 2", "1 0 1 6 9", "2 1 1 8 4", "3 1 1 9 9", "4 1 1 9 3", "5 0 1 2 9", "6 2 1 6 8", "7 0 1 1 6")
 	require.Equal(t, "88", exhaustive(in).String())
 	require.Equal(t, "88", solve(t, Bracket, in).Total.String())
 }

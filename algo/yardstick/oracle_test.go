@@ -1,9 +1,7 @@
 package yardstick
 
 import (
-	"flag"
 	"fmt"
-	"log"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -13,19 +11,12 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/algo/yardstick/internal/whole"
 	"github.com/arbor/arbor/model"
 )
 
-// TestMain fixes rapid's seed, unless RAPID_SEED or the flag gives another.
-func TestMain(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			log.Fatal(err)
-		}
-	}
-	m.Run()
-}
+func TestMain(m *testing.M) { testcase.Main(m) }
 
 // userSeed returns RAPID_SEED, or 0. Go's test cache sees a variable only if a test reads it, not TestMain.
 func userSeed() uint64 {

@@ -65,10 +65,12 @@ func crowded(t *testing.T, n int) func(*rand.Rand) *model.Instance {
 }
 
 func TestSweepBounds(t *testing.T) {
-	sweep(t, 2000, varied(t, shape{jobs: 6, machines: 3}), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
+	of := shape{jobs: 6, machines: 3}
+	sweep(t, 2000, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
 		s := handicapped(in)
 		atMost := func(name string, bound whole.Int) {
-			require.True(t, s.value(bound).LessThanOrEqual(optimum), "the %s bound %s exceeds %s", name, s.value(bound), optimum)
+			value := s.value(bound)
+			require.True(t, value.LessThanOrEqual(optimum), "the %s bound %s exceeds %s", name, value, optimum)
 		}
 		atMost("path", s.pathBound())
 		atMost("pooled", s.pooledBound(s.horn))
@@ -106,7 +108,8 @@ func requireBranchExact(t *testing.T, in *model.Instance, optimum decimal.Decima
 }
 
 func TestSweepBranch(t *testing.T) {
-	sweep(t, 2000, varied(t, shape{jobs: 6, machines: 3}), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
+	of := shape{jobs: 6, machines: 3}
+	sweep(t, 2000, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand) {
 		requireBranchExact(t, in, optimum, rng.IntN(2) == 0)
 	})
 }
@@ -119,7 +122,7 @@ func TestSweepBranchOnCrowdedForests(t *testing.T) {
 
 func TestSweepAssignment(t *testing.T) {
 	of := shape{jobs: 6, machines: 3, noArcs: true, unweighted: true}
-	sweep(t, 1000, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
+	sweep(t, 2000, varied(t, of), func(in *model.Instance, optimum decimal.Decimal, _ *rand.Rand) {
 		s := handicapped(in)
 		s.assign(s.budget(unlimited, 1))
 		requireProved(t, s, optimum)

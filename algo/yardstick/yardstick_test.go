@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/family"
 	"github.com/arbor/arbor/model/format"
@@ -222,12 +223,7 @@ func TestNothingIsWorseThanHornsSchedule(t *testing.T) {
 }
 
 func TestHornAndList(t *testing.T) {
-	in, err := model.NewInstance(nil, []model.Job{
-		{ID: "a", Times: amounts("4", "4")},
-		{ID: "b", Times: amounts("1.00000000000000000002", "1.00000000000000000001"), Parents: []string{"a"}, Weight: model.Int(9)},
-		{ID: "c", Times: amounts("1", "3")},
-	})
-	require.NoError(t, err)
+	in := testcase.Instance(t, "a - 1 4 4", "b a 9 1.00000000000000000002 1.00000000000000000001", "c - 1 1 3")
 	slots := func(s model.UnitSchedule, err error) string {
 		require.NoError(t, err)
 		return fmt.Sprint(s)
