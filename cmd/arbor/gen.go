@@ -39,7 +39,7 @@ func (a *app) genCommand() *cobra.Command {
 			return err
 		}
 		if *out != "" {
-			return writeFile(*out, func(w io.Writer) error { return format.Write(w, file) })
+			return a.writeFile(*out, func(w io.Writer) error { return format.Write(w, file) })
 		}
 		a.stderr.stop()
 		return format.Write(a.stdout, file)
