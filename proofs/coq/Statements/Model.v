@@ -159,7 +159,8 @@ Inductive slow_down (S : schedule) : schedule -> Prop :=
     let f := α / machine_speed S x i in
     let delay := len x / f - len x in
     let slowed others j := if on S j =? i then f * rate x j else others j in
-    let C' j := if Rle_dec (sum before len + len x) (C S j) then C S j + delay else C S j in
+    let C' j := let past := Rmax 0 (Rmin (C S j - sum before len) (len x)) in  (* the part of x before C_j *)
+      C S j + if on S j =? i then past / f - past else if Rlt_dec past (len x) then 0 else delay in
     slices S = before ++ x :: after -> (i < m I)%nat -> α < machine_speed S x i ->
     slow_down S {| plan_of := {| on := on S; C := C' |};
                    slices := before ++ {| len := len x; rate := slowed (rate x) |}

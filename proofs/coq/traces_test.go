@@ -1,0 +1,182 @@
+package coq
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/shopspring/decimal"
+	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/model/family"
+	"github.com/arbor/arbor/model/format"
+)
+
+var update = flag.Bool("update", false, "rewrite the generated Coq files")
+
+// generated requires that Generated/name has the given text, or with -update writes it.
+func generated(t *testing.T, name, about, text string) {
+	t.Helper()
+	path := filepath.Join("Generated", name)
+	text = "(** " + about + "\n    Written by `go test ./proofs/coq -update`. Do not edit. *)\n" + text
+	if *update {
+		require.NoError(t, os.WriteFile(path, []byte(text), 0o644))
+	}
+	have, err := os.ReadFile(path)
+	require.NoError(t, err)
+	require.Equal(t, strings.ReplaceAll(string(have), "\r\n", "\n"), text,
+		"%s is stale: run go test ./proofs/coq -update, and then proofs/coq/check", path)
+}
+
+const (
+	agreement = "some run has the machines of Go's exact run, and its C_j and λ_ij within the printed bounds."
+	replay    = "From Arbor Require Import Replay.\n"
+
+	// Coq's time for a replay grows about as the cube of the number of jobs.
+	mostJobs = 17
+)
+
+func TestTheRunsOnTheWitnessesAreCurrent(t *testing.T) {
+	paths, err := filepath.Glob("../witnesses/*.json")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	text := replay
+	for _, path := range paths {
+		file, err := format.ReadFile(path, format.JSON)
+		require.NoError(t, err)
+		name, n := stem(strings.TrimSuffix(filepath.Base(path), ".json")), file.Instance.N()
+		if n > mostJobs {
+			text += fmt.Sprintf("\n(* %s is too large: it has %d jobs. *)\n", filepath.Base(path), n)
+			continue
+		}
+		if file.Alpha == "" {
+			require.LessOrEqual(t, n, 4, "%s has an irrational α", path)
+			file.Alpha = "2"
+		}
+		text += theorems(t, "witness_"+name, file.Instance, file.Alpha, &ties{})
+	}
+	generated(t, "WitnessRuns.v", "On each small witness, "+agreement, text)
+}
+
+func TestTheRunsOnRandomForestsAreCurrent(t *testing.T) {
+	text, seen := replay, &ties{}
+	for seed, alpha := range []string{"2", "2.5", "3", "4", "8"} {
+		in, err := family.Random(family.Forest, 7, 2+seed%2, 3, uint64(seed))
+		require.NoError(t, err)
+		text += theorems(t, fmt.Sprint("forest", seed), in, alpha, seen)
+	}
+	require.True(t, seen.densities && seen.machines && seen.ends, "some kind of tie is not covered: %+v", seen)
+	generated(t, "ForestRuns.v", "On each of these random forests, "+agreement, text)
+}
+
+// ties records which kinds of tie some run has met.
+type ties struct{ densities, machines, ends bool }
+
+// theorems defines an instance, and states for each reading of λ what Go's run gives.
+func theorems(t *testing.T, name string, in *model.Instance, alpha string, seen *ties) string {
+	require.False(t, in.Weighted(), name)
+	params, err := model.NewParams(in.N(), alpha, "")
+	require.NoError(t, err)
+	rows := each(in.N(), func(j int) string {
+		parent := "None"
+		if in.Parent(j) != model.NoParent {
+			parent = fmt.Sprintf("Some %d%%nat", in.Parent(j))
+		}
+		return fmt.Sprintf("(%s, %s)", parent, list(each(in.M(), func(i int) string { return in.Time(i, j).String() })))
+	})
+	text := fmt.Sprintf("\nDefinition %s := table %d [\n  %s].\n", name, in.M(), strings.Join(rows, ";\n  "))
+	text += fmt.Sprintf("Lemma %s_valid : valid %[1]s.\nProof. table_is_valid. Qed.\n", name)
+	for _, reading := range []algo.Reading{algo.Marginal, algo.Formula} {
+		run, events, lambda := trace(t, in, algo.Options{Params: params, Lambda: reading}, seen)
+		facts := []string{fmt.Sprintf("map (on (out s)) (jobs %s) = %s%%nat", name, list(each(in.N(), run.Machine)))}
+		for j := range in.N() {
+			facts = append(facts, enclosure(t, fmt.Sprint("C (out s) ", j), run.Completion(j)))
+			facts = append(facts, strings.Join(each(in.M(), func(i int) string {
+				return enclosure(t, fmt.Sprintf("dual s %d %d", j, i), lambda[j][i])
+			}), " /\\ "))
+		}
+		text += fmt.Sprintf("Theorem %s_%s : exists s, Algorithm1 %[1]s %[3]s (beta %[3]s) %[4]s s /\\\n  %[5]s.\n",
+			name, reading, alpha, capital(string(reading)), strings.Join(facts, " /\\\n  "))
+		text += fmt.Sprintf("Proof. replay_with [\n  %s]%%nat.\nQed.\n", strings.Join(events, ";\n  "))
+	}
+	return text
+}
+
+// trace runs Algorithm 1, and returns its events as Compute/Replay.v reads them, and λ by job and machine.
+func trace(t *testing.T, in *model.Instance, o algo.Options, seen *ties) (*model.Schedule, []string, [][]exact.Real) {
+	type arrival struct {
+		algo.Arrival
+		queues [][]int // with the job in each
+	}
+	var c exact.Comparer
+	var arrivals []arrival
+	lambda := make([][]exact.Real, in.N())
+	run, err := algo.Trace(t.Context(), in, o, func(a algo.Arrival) {
+		lambda[a.Job] = each(in.M(), func(i int) exact.Real {
+			value, ok := a.Lambda(i, o.Lambda)
+			require.True(t, ok, "the model in Coq needs finite positive times")
+			return value
+		})
+		time := func(i int) exact.Real { return in.Time(i, a.Job).Real() }
+		weight := func(j int) exact.Real { return in.SubtreeWeight(j).Real() }
+		rise := func(i int) exact.Real { return lambda[a.Job][i].Mul(time(i)) }
+		arrivals = append(arrivals, arrival{a, each(in.M(), func(i int) []int {
+			seen.machines = seen.machines || i != a.Machine && c.Equal(rise(i), rise(a.Machine))
+			queue, ahead := a.Queue(i)
+			return slices.Insert(each(len(queue), func(k int) int {
+				seen.densities = seen.densities || c.Equal(queue[k].Left.Mul(weight(a.Job)), time(i).Mul(weight(queue[k].Job)))
+				return queue[k].Job
+			}), ahead, a.Job)
+		})})
+	})
+	require.NoError(t, err)
+
+	var events []string
+	event := func(kind string, j int, queues [][]int) {
+		lists := each(in.M(), func(i int) string { return list(queues[i]) })
+		events = append(events, fmt.Sprintf("%s %d %d %s", kind, j, run.Machine(j), list(lists)))
+	}
+	ends, queues := run.Order(), make([][]int, in.M())
+	slices.SortStableFunc(ends, func(j, k int) int { return c.Cmp(run.Completion(j), run.Completion(k)) })
+	for k, j := range ends {
+		for ; len(arrivals) > 0 && c.Less(arrivals[0].Time, run.Completion(j)); arrivals = arrivals[1:] {
+			a := arrivals[0]
+			event("Join", a.Job, a.queues)
+			queues[a.Machine] = a.queues[a.Machine]
+		}
+		event("Leave", j, queues)
+		queues[run.Machine(j)] = queues[run.Machine(j)][1:]
+		seen.ends = seen.ends || k > 0 && c.Equal(run.Completion(j), run.Completion(ends[k-1]))
+	}
+	require.NoError(t, c.Err())
+	return run, events, lambda
+}
+
+// enclosure puts a term between two decimals that are about a millionth below and above x > 0.
+func enclosure(t *testing.T, term string, x exact.Real) string {
+	text, err := x.Text(20)
+	require.NoError(t, err)
+	value := decimal.RequireFromString(text)
+	places := 7 - (int32(value.NumDigits()) + value.Exponent())
+	value, unit := value.Round(places), decimal.New(1, -places)
+	return fmt.Sprintf("%s <= %s <= %s", value.Sub(unit).StringFixed(places), term, value.Add(unit).StringFixed(places))
+}
+
+func each[T any](n int, f func(int) T) []T {
+	all := make([]T, n)
+	for k := range all {
+		all[k] = f(k)
+	}
+	return all
+}
+
+func list[T int | string](items []T) string {
+	return "[" + strings.Join(each(len(items), func(k int) string { return fmt.Sprint(items[k]) }), "; ") + "]"
+}
