@@ -74,7 +74,7 @@ Proof.
   { apply Rle_trans with (Σ k ∈ seq 0 51, ((if k =? 1 then 1 else 0) + if k =? 2 then 1 else 0));
       [|rewrite sum_plus, !sum_point by lia; lra].
     apply sum_le. intros k Hk%(in_jobs I). rewrite (run_at_home _ _ _ _ _ homes parents α β r Hα Hβ e k R Hk).
-    pose proof (feasible_forwards I _ k (algorithm1_feasible _ _ _ _ _ nearly_done_valid Hβ R) Hk) as F.
+    pose proof (feasible_forwards I _ k (algorithm1_feasible_true _ _ _ _ _ nearly_done_valid Hβ R) Hk) as F.
     pose proof (work_grows _ _ F a a (Rle_refl _)).
     destruct k as [|[|[|]]]; cbn [home Nat.eqb]; try destruct Rle_dec; try lra.
     - rewrite W1. change (p I 0 1) with (1 / 100). lra.

@@ -151,7 +151,7 @@ Theorem tailwind_violates e : Algorithm1 I α β r e ->
 Proof.
   intros R. destruct (at_the_moment e R) as [C0 Wk], (beta_bounds α Hα) as [Hβ _].
   pose proof (fun k => run_at_home (3 + N) _ _ _ _ homes parents α β r Hα Hβ e k R) as On.
-  pose proof (algorithm1_feasible _ _ _ _ _ tailwind_valid Hβ R) as F.
+  pose proof (algorithm1_feasible_true _ _ _ _ _ tailwind_valid Hβ R) as F.
   destruct (proj2 F 1%nat) as (_ & W1 & _); [simpl; lia|].
   unfold rivals. change (A I (out e) 1) with (C (out e) 0) in *. rewrite C0, (On 1%nat) in * by lia. repeat split.
   - intros k Hk. rewrite On by auto. destruct k as [|[|[|]]]; try easy. intros. now apply (early singles).

@@ -54,12 +54,13 @@ Let HI := homely_valid.
 Definition at_home (s : state) : Prop :=
   forall j, (j < k0)%nat -> stage s j <> Waiting -> on (out s) j = home j /\ q s j <= time j.
 
-Lemma home_is_better s j i l l' : sane I s -> at_home s -> (j < k0)%nat -> (i < 2)%nat -> i <> home j ->
+Lemma home_is_better s j i l l' : sane I s -> at_home s -> available I s j -> (i < 2)%nat -> i <> home j ->
   let f i := set (q s) j (p I i j) in
   by_density I (f (home j)) (j :: pending I s (home j)) l -> by_density I (f i) (j :: pending I s i) l' ->
   increase I α β r (f (home j)) j l < increase I α β r (f i) j l'.
 Proof.
-  intros Z AH Hj Hi Away f [Pl _] B'. set (N := INR k0 + 1). pose proof (pos_INR k0). destruct (Home j) as [_ Tj].
+  intros Z AH Av Hi Away f [Pl _] B'. pose proof (proj1 Av) as Hj.
+  set (N := INR k0 + 1). pose proof (pos_INR k0). destruct (Home j) as [_ Tj].
   assert (Hw : forall k, w I k <= N).
   { intros. apply Rle_trans with (Σ _k ∈ seq 0 k0, 1); [|rewrite sum_const, seq_length; unfold N; lra].
     apply sum_le. intros. destruct existsb; lra. }
@@ -85,7 +86,7 @@ Qed.
 Lemma home_step s s' : sane I s -> at_home s -> step s s' -> at_home s'.
 Proof.
   intros Z AH S. destruct (step_cases I α β r Hβ _ _ Z S) as
-    [(j & i & queue & -> & (Hj & _) & Hi & Q)|(j & queue & dt & [[_ Sj] Hdt] & ->)]; intros k Hk.
+    [(j & i & queue & -> & Av & Hi & Q)|(j & queue & dt & [[_ Sj] Hdt] & ->)]; intros k Hk.
   - assert (i = home j) as ->.
     { destruct (Nat.eq_dec i (home j)); auto. destruct (Q i Hi) as [B _], (Q _ (proj1 (Home j))) as [B' []%Rle_not_lt].
       now apply home_is_better. }
@@ -187,7 +188,7 @@ Proof.
   { clear - Rest. induction Rest as [|s s' e [] _ [more ->]]; [exists []; now rewrite app_nil_r|simpl; eauto|].
     simpl. rewrite <- app_assoc. eauto. }
   intros k Hk. destruct (X k Hk) as [<- _]. apply Crowd in Hk as [[_ Hk] _].
-  pose proof (feasible_forwards I _ k (algorithm1_feasible _ _ _ _ _ HI Hβ R) Hk) as F. rewrite E, Sl in *.
+  pose proof (feasible_forwards I _ k (algorithm1_feasible_true _ _ _ _ _ HI Hβ R) Hk) as F. rewrite E, Sl in *.
   apply forwards_cons in F as [[] F]. simpl. rewrite work_before, ended, Len by (auto; lra). lra.
 Qed.
 End Trigger.
