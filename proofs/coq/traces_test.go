@@ -36,10 +36,10 @@ func generated(t *testing.T, name, about, text string) {
 }
 
 const (
-	agreement = "some run has the machines of Go's exact run, and its C_j and λ_ij within the printed bounds."
+	agreement = "some run has Go's machines, and Go's C_j and λ_ij within the printed bounds."
 	replay    = "From Arbor Require Import Replay.\n"
 
-	// Coq's time for a replay grows about as the cube of the number of jobs.
+	// Coq takes minutes to replay a larger witness.
 	mostJobs = 17
 )
 
@@ -102,7 +102,7 @@ func theorems(t *testing.T, name string, in *model.Instance, alpha string, seen 
 				return enclosure(t, fmt.Sprintf("dual s %d %d", j, i), lambda[j][i])
 			}), " /\\ "))
 		}
-		text += fmt.Sprintf("Theorem %s_%s : exists s, Algorithm1 %[1]s %[3]s (beta %[3]s) %[4]s s /\\\n  %[5]s.\n",
+		text += fmt.Sprintf("Theorem %s_run_%s : exists s, Algorithm1 %[1]s %[3]s (beta %[3]s) %[4]s s /\\\n  %[5]s.\n",
 			name, reading, alpha, capital(string(reading)), strings.Join(facts, " /\\\n  "))
 		text += fmt.Sprintf("Proof. replay_with [\n  %s]%%nat.\nQed.\n", strings.Join(events, ";\n  "))
 	}

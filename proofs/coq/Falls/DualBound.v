@@ -1,5 +1,6 @@
 (** The dual bound in the proof of Theorem 5 is false for every α > 2. At a feasible point the Lagrangian is the
-    objective, so with Lemma 2 the bound would give Algorithm 1 a ratio that depends on α alone. On the decoy it has none. *)
+    objective, so with Lemma 2 the bound would give Algorithm 1 a ratio that depends on α alone.
+    On the decoy its ratio is unbounded. *)
 From Arbor Require Import Theorem5 ThirdTerm Accounts.
 
 Lemma lagrangian_le I α s S : valid I -> 2 <= α -> feasible I S -> Lagrangian I α s S <= (1 + coef α) * cost I α S.

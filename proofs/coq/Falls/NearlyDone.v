@@ -43,16 +43,20 @@ Proof.
     by (intros [|[|[|]]]; simpl; intuition (easy || lia)).
   destruct (run_begins 51 5000 home time parent homes parents α β r Hα Hβ [2%nat]) with (e := e) as (s & l & T & Rest);
     auto; [lia|repeat constructor; easy|intros k [<-|[]]; split; auto; fold I a; lra|].
-  destruct (run_at_moment 51 5000 home time parent homes parents α β r Hβ [2%nat] ltac:(lia) Crowd s l e R T Rest) as [C0 Wk].
-  destruct T as [Z St _ [->%Permutation_length_1_inv Pe%Permutation_length_1_inv] (x & _ & _ & X)]. fold I a in Z, Pe, X, Wk, Rest.
+  destruct (run_at_moment 51 5000 home time parent homes parents α β r Hβ [2%nat] ltac:(lia) Crowd s l e R T Rest)
+    as [C0 Wk].
+  destruct T as [Z St _ [->%Permutation_length_1_inv Pe%Permutation_length_1_inv] (x & _ & _ & X)].
+  fold I a in Z, Pe, X, Wk, Rest.
   destruct (X 2%nat (in_eq _ _)) as [-> Q2]. specialize (Wk 2%nat (in_eq _ _)). cbn [share Nat.eqb] in Q2, Wk.
   do 2 (split; [easy || lra|]).
   (* The next step can only be that the new job is assigned. *)
-  destruct Rest as [|s' e S Rest]; [specialize (St 1%nat); rewrite (proj2 R) in St by (simpl; lia); now discriminate St; lia|].
+  destruct Rest as [|s' e S Rest]; [specialize (St 1%nat); rewrite (proj2 R) in St by (simpl; lia);
+    now discriminate St; lia|].
   pose proof (sane_step I α β r nearly_done_valid Hβ _ _ Z S) as Z'.
   destruct (step_cases I α β r Hβ _ _ Z S) as [(j & i & queue & -> & (Hj & Sj & Av) & _ & Q)|(j & queue & dt & T & _)].
   - assert (j = 1%nat) as ->.
-    { rewrite St in Sj by auto. destruct j as [|[|[|]]]; try easy. specialize (Av _ eq_refl). now rewrite St in Av by lia. }
+    { rewrite St in Sj by auto. destruct j as [|[|[|]]]; try easy. specialize (Av _ eq_refl).
+      now rewrite St in Av by lia. }
     destruct (later_on _ _ (later_steps I α β r nearly_done_valid Hβ _ _ Rest Z') 1%nat) as (_ & _ & ->); [easy|].
     destruct (Q O) as [[Pq Sorted] _]; [simpl; lia|]. rewrite Pe in Pq. cbn [dual assigned]. rewrite set_same.
     apply Permutation_length_2_inv in Pq as [E|E]; rewrite E in *.

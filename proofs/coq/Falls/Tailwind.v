@@ -37,7 +37,8 @@ Qed.
 
 Lemma singles_take lo hi back l : (forall k, In k l -> w I k = 1 /\ lo <= f k <= hi) ->
   W I (l ++ back) = W I back + INR (length l) /\
-  lo * harmonic (W I back) (length l) <= beta α * (duration (l ++ back) - duration back) <= hi * harmonic (W I back) (length l).
+  lo * harmonic (W I back) (length l) <= beta α * (duration (l ++ back) - duration back)
+    <= hi * harmonic (W I back) (length l).
 Proof.
   induction l as [|k l IH]; [simpl; lra|]. intros H. destruct IH as [E IH]; [auto with datatypes|].
   destruct (H k (in_eq _ _)) as [Wk Fk], (beta_bounds α Hα). cbn [app length duration harmonic].
@@ -87,13 +88,15 @@ Lemma early l : Permutation singles l -> 0 < a /\ 0 <= speed I α β l * a <= IN
 Proof.
   intros Pl. destruct (beta_bounds α Hα) as [Hβ _], (gamma_bounds α Hα).
   assert (Pos : 0 < a) by (apply moment_pos; auto using homes; lia). split; auto.
-  unfold speed, W. rewrite <- (sum_perm _ _ _ Pl), (sum_ext _ _ (fun _ => 1)), sum_const, seq_length, Rmult_1_r by apply single.
+  unfold speed, W. rewrite <- (sum_perm _ _ _ Pl), (sum_ext _ _ (fun _ => 1)), sum_const, seq_length, Rmult_1_r
+    by apply single.
   assert (0 <= INR N ^^ (1 / α) <= INR N).
   { split; [apply power_nonneg|]. destruct N; [simpl; rewrite power_0; lra|].
     apply power_le_self; [apply (le_INR 1); lia|lra]. }
   assert (0 < β * a <= 1); [|nra]. split; [nra|]. unfold a, moment, speed. fold I. set (x := _ ^^ _).
   assert (1 <= x).
-  { rewrite <- (power_1 (1 / α)) at 1. apply power_le; [lra|]. unfold W. cbn [sum]. rewrite Rplus_0_r. apply w_ge_1. simpl. lia. }
+  { rewrite <- (power_1 (1 / α)) at 1. apply power_le; [lra|]. unfold W. cbn [sum]. rewrite Rplus_0_r. apply w_ge_1.
+    simpl. lia. }
   simpl time. apply Rmult_le_reg_r with x; [|field_simplify]; lra.
 Qed.
 
@@ -106,7 +109,8 @@ Proof.
   destruct (run_begins (3 + N) _ home time parent homes parents α β r Hα Hβ singles) with (e := e) as (s & l & T & Rest);
     auto using seq_NoDup; [lia| |].
   { intros k (_ & _ & -> & _ & -> & _)%single. split; auto. fold I a. pose proof (early _ (Permutation_refl _)). lra. }
-  destruct (run_at_moment (3 + N) _ home time parent homes parents α β r Hβ singles ltac:(lia) Crowd s l e R T Rest) as [C0 Wk].
+  destruct (run_at_moment (3 + N) _ home time parent homes parents α β r Hβ singles ltac:(lia) Crowd s l e R T Rest)
+    as [C0 Wk].
   split; auto. fold I a in Wk. intros k ->%Wk. destruct T as [_ _ _ [[_ ?]%early _] _]. pose proof (pos_INR N).
   destruct l; cbn [share]; try destruct (k =? _); lra.
 Qed.
@@ -135,7 +139,8 @@ Proof.
   { intros k. rewrite <- Pl. split; auto. now apply single. }
   destruct (singles_take I α f Hα (P - INR N) P [] l') as (_ & Low & _).
   { intros k. rewrite <- Pl'. split; auto. now apply single. }
-  rewrite <- (Permutation_length Pl), seq_length in Up. rewrite <- (Permutation_length Pl'), seq_length, app_nil_r in Low.
+  rewrite <- (Permutation_length Pl), seq_length in Up.
+  rewrite <- (Permutation_length Pl'), seq_length, app_nil_r in Low.
   cbn [duration] in Up, Low. unfold speed, W in Up, Low. cbn [sum] in Up, Low. rewrite w_late, !Rplus_0_r, F1 in Up.
   pose proof (power_pos 2 (1 / α) ltac:(lra)).
   assert (β * ((2 * P + 1) / (β * 2 ^^ (1 / α))) = (2 * P + 1) * u α 2) by (unfold u; field; lra).
@@ -155,7 +160,8 @@ Proof.
   destruct (proj2 F 1%nat) as (_ & W1 & _); [simpl; lia|].
   unfold rivals. change (A I (out e) 1) with (C (out e) 0) in *. rewrite C0, (On 1%nat) in * by lia. repeat split.
   - intros k Hk. rewrite On by auto. destruct k as [|[|[|]]]; try easy. intros. now apply (early singles).
-  - apply NoDup_Permutation; [apply seq_NoDup|apply NoDup_filter, seq_NoDup|]. intros k. rewrite filter_In, in_jobs. split.
+  - apply NoDup_Permutation; [apply seq_NoDup|apply NoDup_filter, seq_NoDup|]. intros k. rewrite filter_In, in_jobs.
+    split.
     + intros Hs. destruct (single k Hs) as (Hk & _ & Hh & _ & _ & Pk). split; auto. rewrite On, Hh by auto.
       destruct Rlt_dec as [|Le%Rnot_lt_le]; [apply in_seq in Hs; destruct k as [|[|]]; now try lia|].
       apply (work_grows _ k (feasible_forwards I _ k F Hk)) in Le. destruct (proj2 F k Hk) as (_ & _ & E).

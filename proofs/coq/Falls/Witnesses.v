@@ -57,7 +57,8 @@ Proof.
   specialize (Apart2 0%nat ltac:(simpl; lia) ltac:(lia) ltac:(congruence)).
   specialize (Apart3 0%nat ltac:(simpl; lia) ltac:(lia) ltac:(congruence)).
   assert (First : start blocker4 S3 0 <= 0).
-  { apply Rnot_lt_le. intros ?. destruct (Busy 0) as (k & Hk & Same & [? _] & _); [cbn [A]; split; [apply Rle_refl|auto]|].
+  { apply Rnot_lt_le. intros ?. destruct (Busy 0) as (k & Hk & Same & [? _] & _);
+      [cbn [A]; split; [apply Rle_refl|auto]|].
     destruct k as [|[|[|[|]]]]; [| | | |simpl in Hk; lia]; unfold start, size, A in *;
       rewrite ?E0, ?E1, ?E2, ?E3 in *; simpl in *; (lra || lia). }
   unfold total at 2. unfold start, size, A in *. rewrite E0, E1, E2, E3 in *.

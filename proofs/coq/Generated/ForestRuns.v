@@ -1,4 +1,4 @@
-(** On each of these random forests, some run has the machines of Go's exact run, and its C_j and λ_ij within the printed bounds.
+(** On each of these random forests, some run has Go's machines, and Go's C_j and λ_ij within the printed bounds.
     Written by `go test ./proofs/coq -update`. Do not edit. *)
 From Arbor Require Import Replay.
 
@@ -12,7 +12,7 @@ Definition forest0 := table 2 [
   (Some 4%nat, [1; 2])].
 Lemma forest0_valid : valid forest0.
 Proof. table_is_valid. Qed.
-Theorem forest0_marginal : exists s, Algorithm1 forest0 2 (beta 2) Marginal s /\
+Theorem forest0_run_marginal : exists s, Algorithm1 forest0 2 (beta 2) Marginal s /\
   map (on (out s)) (jobs forest0) = [0; 1; 0; 0; 0; 1; 0]%nat /\
   0.3779644 <= C (out s) 0 <= 0.3779646 /\
   2.645750 <= dual s 0 0 <= 2.645752 /\ 2.645750 <= dual s 0 1 <= 2.645752 /\
@@ -44,7 +44,7 @@ Proof. replay_with [
   Leave 6 0 [[6; 2]; []];
   Leave 2 0 [[2]; []]]%nat.
 Qed.
-Theorem forest0_formula : exists s, Algorithm1 forest0 2 (beta 2) Formula s /\
+Theorem forest0_run_formula : exists s, Algorithm1 forest0 2 (beta 2) Formula s /\
   map (on (out s)) (jobs forest0) = [0; 1; 0; 0; 0; 1; 0]%nat /\
   0.3779644 <= C (out s) 0 <= 0.3779646 /\
   2.645750 <= dual s 0 0 <= 2.645752 /\ 2.645750 <= dual s 0 1 <= 2.645752 /\
@@ -87,7 +87,7 @@ Definition forest1 := table 3 [
   (Some 4%nat, [1; 2; 1])].
 Lemma forest1_valid : valid forest1.
 Proof. table_is_valid. Qed.
-Theorem forest1_marginal : exists s, Algorithm1 forest1 2.5 (beta 2.5) Marginal s /\
+Theorem forest1_run_marginal : exists s, Algorithm1 forest1 2.5 (beta 2.5) Marginal s /\
   map (on (out s)) (jobs forest1) = [1; 1; 2; 1; 0; 0; 0]%nat /\
   0.4677904 <= C (out s) 0 <= 0.4677906 /\
   1.969533 <= dual s 0 0 <= 1.969535 /\ 1.969533 <= dual s 0 1 <= 1.969535 /\ 1.969533 <= dual s 0 2 <= 1.969535 /\
@@ -119,7 +119,7 @@ Proof. replay_with [
   Join 6 0 [[6]; [6]; [6]];
   Leave 6 0 [[6]; []; []]]%nat.
 Qed.
-Theorem forest1_formula : exists s, Algorithm1 forest1 2.5 (beta 2.5) Formula s /\
+Theorem forest1_run_formula : exists s, Algorithm1 forest1 2.5 (beta 2.5) Formula s /\
   map (on (out s)) (jobs forest1) = [1; 1; 2; 1; 0; 0; 0]%nat /\
   0.4677904 <= C (out s) 0 <= 0.4677906 /\
   1.969533 <= dual s 0 0 <= 1.969535 /\ 1.969533 <= dual s 0 1 <= 1.969535 /\ 1.969533 <= dual s 0 2 <= 1.969535 /\
@@ -162,7 +162,7 @@ Definition forest2 := table 2 [
   (Some 4%nat, [1; 2])].
 Lemma forest2_valid : valid forest2.
 Proof. table_is_valid. Qed.
-Theorem forest2_marginal : exists s, Algorithm1 forest2 3 (beta 3) Marginal s /\
+Theorem forest2_run_marginal : exists s, Algorithm1 forest2 3 (beta 3) Marginal s /\
   map (on (out s)) (jobs forest2) = [0; 0; 1; 1; 0; 1; 0]%nat /\
   1.705796 <= C (out s) 0 <= 1.705798 /\
   3.411594 <= dual s 0 0 <= 3.411596 /\ 3.411594 <= dual s 0 1 <= 3.411596 /\
@@ -194,7 +194,7 @@ Proof. replay_with [
   Join 6 0 [[6]; [6]];
   Leave 6 0 [[6]; []]]%nat.
 Qed.
-Theorem forest2_formula : exists s, Algorithm1 forest2 3 (beta 3) Formula s /\
+Theorem forest2_run_formula : exists s, Algorithm1 forest2 3 (beta 3) Formula s /\
   map (on (out s)) (jobs forest2) = [0; 0; 1; 1; 0; 1; 0]%nat /\
   1.705796 <= C (out s) 0 <= 1.705798 /\
   3.411594 <= dual s 0 0 <= 3.411596 /\ 3.411594 <= dual s 0 1 <= 3.411596 /\
@@ -237,7 +237,7 @@ Definition forest3 := table 3 [
   (Some 2%nat, [3; 2; 1])].
 Lemma forest3_valid : valid forest3.
 Proof. table_is_valid. Qed.
-Theorem forest3_marginal : exists s, Algorithm1 forest3 4 (beta 4) Marginal s /\
+Theorem forest3_run_marginal : exists s, Algorithm1 forest3 4 (beta 4) Marginal s /\
   map (on (out s)) (jobs forest3) = [0; 2; 2; 0; 1; 0; 2]%nat /\
   0.6402787 <= C (out s) 0 <= 0.6402789 /\
   4.481951 <= dual s 0 0 <= 4.481953 /\ 4.481951 <= dual s 0 1 <= 4.481953 /\ 4.481951 <= dual s 0 2 <= 4.481953 /\
@@ -269,7 +269,7 @@ Proof. replay_with [
   Leave 6 2 [[5]; []; [6]];
   Leave 5 0 [[5]; []; []]]%nat.
 Qed.
-Theorem forest3_formula : exists s, Algorithm1 forest3 4 (beta 4) Formula s /\
+Theorem forest3_run_formula : exists s, Algorithm1 forest3 4 (beta 4) Formula s /\
   map (on (out s)) (jobs forest3) = [0; 2; 2; 0; 1; 0; 2]%nat /\
   0.6402787 <= C (out s) 0 <= 0.6402789 /\
   4.481951 <= dual s 0 0 <= 4.481953 /\ 4.481951 <= dual s 0 1 <= 4.481953 /\ 4.481951 <= dual s 0 2 <= 4.481953 /\
@@ -312,7 +312,7 @@ Definition forest4 := table 2 [
   (Some 0%nat, [3; 2])].
 Lemma forest4_valid : valid forest4.
 Proof. table_is_valid. Qed.
-Theorem forest4_marginal : exists s, Algorithm1 forest4 8 (beta 8) Marginal s /\
+Theorem forest4_run_marginal : exists s, Algorithm1 forest4 8 (beta 8) Marginal s /\
   map (on (out s)) (jobs forest4) = [0; 0; 0; 1; 0; 1; 1]%nat /\
   0.8068434 <= C (out s) 0 <= 0.8068436 /\
   4.207511 <= dual s 0 0 <= 4.207513 /\ 4.207511 <= dual s 0 1 <= 4.207513 /\
@@ -344,7 +344,7 @@ Proof. replay_with [
   Leave 2 0 [[2]; [5]];
   Leave 5 1 [[]; [5]]]%nat.
 Qed.
-Theorem forest4_formula : exists s, Algorithm1 forest4 8 (beta 8) Formula s /\
+Theorem forest4_run_formula : exists s, Algorithm1 forest4 8 (beta 8) Formula s /\
   map (on (out s)) (jobs forest4) = [0; 0; 0; 1; 0; 1; 1]%nat /\
   0.8068434 <= C (out s) 0 <= 0.8068436 /\
   4.207511 <= dual s 0 0 <= 4.207513 /\ 4.207511 <= dual s 0 1 <= 4.207513 /\

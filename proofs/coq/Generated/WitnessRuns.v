@@ -1,4 +1,4 @@
-(** On each small witness, some run has the machines of Go's exact run, and its C_j and λ_ij within the printed bounds.
+(** On each small witness, some run has Go's machines, and Go's C_j and λ_ij within the printed bounds.
     Written by `go test ./proofs/coq -update`. Do not edit. *)
 From Arbor Require Import Replay.
 
@@ -11,7 +11,7 @@ Definition witness_lemma4_case1 := table 2 [
   (Some 2%nat, [1; 2])].
 Lemma witness_lemma4_case1_valid : valid witness_lemma4_case1.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma4_case1_marginal : exists s, Algorithm1 witness_lemma4_case1 4 (beta 4) Marginal s /\
+Theorem witness_lemma4_case1_run_marginal : exists s, Algorithm1 witness_lemma4_case1 4 (beta 4) Marginal s /\
   map (on (out s)) (jobs witness_lemma4_case1) = [0; 0; 1; 0]%nat /\
   8.673198 <= C (out s) 0 <= 8.673200 /\
   1.751523 <= dual s 0 0 <= 1.751525 /\ 1.751523 <= dual s 0 1 <= 1.751525 /\
@@ -31,7 +31,7 @@ Proof. replay_with [
   Leave 1 0 [[1; 3]; []];
   Leave 3 0 [[3]; []]]%nat.
 Qed.
-Theorem witness_lemma4_case1_formula : exists s, Algorithm1 witness_lemma4_case1 4 (beta 4) Formula s /\
+Theorem witness_lemma4_case1_run_formula : exists s, Algorithm1 witness_lemma4_case1 4 (beta 4) Formula s /\
   map (on (out s)) (jobs witness_lemma4_case1) = [0; 0; 1; 0]%nat /\
   8.673198 <= C (out s) 0 <= 8.673200 /\
   1.751523 <= dual s 0 0 <= 1.751525 /\ 1.751523 <= dual s 0 1 <= 1.751525 /\
@@ -58,7 +58,7 @@ Definition witness_lemma4_case2 := table 2 [
   (Some 1%nat, [1; 1])].
 Lemma witness_lemma4_case2_valid : valid witness_lemma4_case2.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma4_case2_marginal : exists s, Algorithm1 witness_lemma4_case2 4 (beta 4) Marginal s /\
+Theorem witness_lemma4_case2_run_marginal : exists s, Algorithm1 witness_lemma4_case2 4 (beta 4) Marginal s /\
   map (on (out s)) (jobs witness_lemma4_case2) = [0; 1; 1]%nat /\
   2.082924 <= C (out s) 0 <= 2.082926 /\
   1.041461 <= dual s 0 0 <= 1.041463 /\ 1.041461 <= dual s 0 1 <= 1.041463 /\
@@ -74,7 +74,7 @@ Proof. replay_with [
   Leave 2 1 [[0]; [2]];
   Leave 0 0 [[0]; []]]%nat.
 Qed.
-Theorem witness_lemma4_case2_formula : exists s, Algorithm1 witness_lemma4_case2 4 (beta 4) Formula s /\
+Theorem witness_lemma4_case2_run_formula : exists s, Algorithm1 witness_lemma4_case2 4 (beta 4) Formula s /\
   map (on (out s)) (jobs witness_lemma4_case2) = [0; 1; 1]%nat /\
   2.082924 <= C (out s) 0 <= 2.082926 /\
   1.041461 <= dual s 0 0 <= 1.041463 /\ 1.041461 <= dual s 0 1 <= 1.041463 /\
@@ -96,7 +96,7 @@ Definition witness_lemma4_marginal := table 2 [
   (None, [2; 1])].
 Lemma witness_lemma4_marginal_valid : valid witness_lemma4_marginal.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma4_marginal_marginal : exists s, Algorithm1 witness_lemma4_marginal 2 (beta 2) Marginal s /\
+Theorem witness_lemma4_marginal_run_marginal : exists s, Algorithm1 witness_lemma4_marginal 2 (beta 2) Marginal s /\
   map (on (out s)) (jobs witness_lemma4_marginal) = [0; 1]%nat /\
   0.999999 <= C (out s) 0 <= 1.000001 /\
   0.999999 <= dual s 0 0 <= 1.000001 /\ 0.999999 <= dual s 0 1 <= 1.000001 /\
@@ -108,7 +108,7 @@ Proof. replay_with [
   Leave 0 0 [[0]; [1]];
   Leave 1 1 [[]; [1]]]%nat.
 Qed.
-Theorem witness_lemma4_marginal_formula : exists s, Algorithm1 witness_lemma4_marginal 2 (beta 2) Formula s /\
+Theorem witness_lemma4_marginal_run_formula : exists s, Algorithm1 witness_lemma4_marginal 2 (beta 2) Formula s /\
   map (on (out s)) (jobs witness_lemma4_marginal) = [0; 1]%nat /\
   0.999999 <= C (out s) 0 <= 1.000001 /\
   0.999999 <= dual s 0 0 <= 1.000001 /\ 0.999999 <= dual s 0 1 <= 1.000001 /\
@@ -128,7 +128,7 @@ Definition witness_lemma4_own_machine := table 2 [
   (Some 2%nat, [1; 3])].
 Lemma witness_lemma4_own_machine_valid : valid witness_lemma4_own_machine.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma4_own_machine_marginal : exists s, Algorithm1 witness_lemma4_own_machine 8 (beta 8) Marginal s /\
+Theorem witness_lemma4_own_machine_run_marginal : exists s, Algorithm1 witness_lemma4_own_machine 8 (beta 8) Marginal s /\
   map (on (out s)) (jobs witness_lemma4_own_machine) = [0; 0; 1; 0]%nat /\
   13.16406 <= C (out s) 0 <= 13.16408 /\
   1.887242 <= dual s 0 0 <= 1.887244 /\ 1.887242 <= dual s 0 1 <= 1.887244 /\
@@ -148,7 +148,7 @@ Proof. replay_with [
   Join 1 0 [[1]; [1]];
   Leave 1 0 [[1]; []]]%nat.
 Qed.
-Theorem witness_lemma4_own_machine_formula : exists s, Algorithm1 witness_lemma4_own_machine 8 (beta 8) Formula s /\
+Theorem witness_lemma4_own_machine_run_formula : exists s, Algorithm1 witness_lemma4_own_machine 8 (beta 8) Formula s /\
   map (on (out s)) (jobs witness_lemma4_own_machine) = [0; 0; 1; 0]%nat /\
   13.16406 <= C (out s) 0 <= 13.16408 /\
   1.887242 <= dual s 0 0 <= 1.887244 /\ 1.887242 <= dual s 0 1 <= 1.887244 /\
@@ -177,7 +177,7 @@ Definition witness_lemma4 := table 2 [
   (Some 1%nat, [1; 1])].
 Lemma witness_lemma4_valid : valid witness_lemma4.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma4_marginal : exists s, Algorithm1 witness_lemma4 8 (beta 8) Marginal s /\
+Theorem witness_lemma4_run_marginal : exists s, Algorithm1 witness_lemma4 8 (beta 8) Marginal s /\
   map (on (out s)) (jobs witness_lemma4) = [0; 1; 1]%nat /\
   2.058052 <= C (out s) 0 <= 2.058054 /\
   1.029026 <= dual s 0 0 <= 1.029028 /\ 1.029026 <= dual s 0 1 <= 1.029028 /\
@@ -193,7 +193,7 @@ Proof. replay_with [
   Leave 2 1 [[0]; [2]];
   Leave 0 0 [[0]; []]]%nat.
 Qed.
-Theorem witness_lemma4_formula : exists s, Algorithm1 witness_lemma4 8 (beta 8) Formula s /\
+Theorem witness_lemma4_run_formula : exists s, Algorithm1 witness_lemma4 8 (beta 8) Formula s /\
   map (on (out s)) (jobs witness_lemma4) = [0; 1; 1]%nat /\
   2.058052 <= C (out s) 0 <= 2.058054 /\
   1.029026 <= dual s 0 0 <= 1.029028 /\ 1.029026 <= dual s 0 1 <= 1.029028 /\
@@ -216,7 +216,7 @@ Definition witness_lemma6_2_each_job := table 2 [
   (None, [20; 11])].
 Lemma witness_lemma6_2_each_job_valid : valid witness_lemma6_2_each_job.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma6_2_each_job_marginal : exists s, Algorithm1 witness_lemma6_2_each_job 2 (beta 2) Marginal s /\
+Theorem witness_lemma6_2_each_job_run_marginal : exists s, Algorithm1 witness_lemma6_2_each_job 2 (beta 2) Marginal s /\
   map (on (out s)) (jobs witness_lemma6_2_each_job) = [0; 1; 1]%nat /\
   9.192387 <= C (out s) 0 <= 9.192389 /\
   1.414213 <= dual s 0 0 <= 1.414215 /\ 1.414213 <= dual s 0 1 <= 1.414215 /\
@@ -232,7 +232,7 @@ Proof. replay_with [
   Leave 1 1 [[]; [1; 2]];
   Leave 2 1 [[]; [2]]]%nat.
 Qed.
-Theorem witness_lemma6_2_each_job_formula : exists s, Algorithm1 witness_lemma6_2_each_job 2 (beta 2) Formula s /\
+Theorem witness_lemma6_2_each_job_run_formula : exists s, Algorithm1 witness_lemma6_2_each_job 2 (beta 2) Formula s /\
   map (on (out s)) (jobs witness_lemma6_2_each_job) = [0; 1; 1]%nat /\
   9.192387 <= C (out s) 0 <= 9.192389 /\
   1.414213 <= dual s 0 0 <= 1.414215 /\ 1.414213 <= dual s 0 1 <= 1.414215 /\
@@ -249,6 +249,54 @@ Proof. replay_with [
   Leave 2 1 [[]; [2]]]%nat.
 Qed.
 
+Definition witness_lemma6_2_list := table 2 [
+  (None, [100; 1000]);
+  (None, [1000; 1]);
+  (Some 1%nat, [1; 1000]);
+  (Some 1%nat, [2; 1000])].
+Lemma witness_lemma6_2_list_valid : valid witness_lemma6_2_list.
+Proof. table_is_valid. Qed.
+Theorem witness_lemma6_2_list_run_marginal : exists s, Algorithm1 witness_lemma6_2_list 2 (beta 2) Marginal s /\
+  map (on (out s)) (jobs witness_lemma6_2_list) = [0; 1; 0; 0]%nat /\
+  101.9915 <= C (out s) 0 <= 101.9917 /\
+  0.999999 <= dual s 0 0 <= 1.000001 /\ 0.999999 <= dual s 0 1 <= 1.000001 /\
+  0.5773502 <= C (out s) 1 <= 0.5773504 /\
+  1.832050 <= dual s 1 0 <= 1.832052 /\ 1.732050 <= dual s 1 1 <= 1.732052 /\
+  1.154700 <= C (out s) 2 <= 1.154702 /\
+  1.414213 <= dual s 2 0 <= 1.414215 /\ 0.999999 <= dual s 2 1 <= 1.000001 /\
+  2.568913 <= C (out s) 3 <= 2.568915 /\
+  1.573131 <= dual s 3 0 <= 1.573133 /\ 0.999999 <= dual s 3 1 <= 1.000001.
+Proof. replay_with [
+  Join 0 0 [[0]; [0]];
+  Join 1 1 [[0; 1]; [1]];
+  Leave 1 1 [[0]; [1]];
+  Join 2 0 [[2; 0]; [2]];
+  Join 3 0 [[2; 3; 0]; [3]];
+  Leave 2 0 [[2; 3; 0]; []];
+  Leave 3 0 [[3; 0]; []];
+  Leave 0 0 [[0]; []]]%nat.
+Qed.
+Theorem witness_lemma6_2_list_run_formula : exists s, Algorithm1 witness_lemma6_2_list 2 (beta 2) Formula s /\
+  map (on (out s)) (jobs witness_lemma6_2_list) = [0; 1; 0; 0]%nat /\
+  101.9915 <= C (out s) 0 <= 101.9917 /\
+  0.999999 <= dual s 0 0 <= 1.000001 /\ 0.999999 <= dual s 0 1 <= 1.000001 /\
+  0.5773502 <= C (out s) 1 <= 0.5773504 /\
+  1.882050 <= dual s 1 0 <= 1.882052 /\ 1.732050 <= dual s 1 1 <= 1.732052 /\
+  1.154700 <= C (out s) 2 <= 1.154702 /\
+  1.414213 <= dual s 2 0 <= 1.414215 /\ 0.999999 <= dual s 2 1 <= 1.000001 /\
+  2.568913 <= C (out s) 3 <= 2.568915 /\
+  1.702888 <= dual s 3 0 <= 1.702890 /\ 0.999999 <= dual s 3 1 <= 1.000001.
+Proof. replay_with [
+  Join 0 0 [[0]; [0]];
+  Join 1 1 [[0; 1]; [1]];
+  Leave 1 1 [[0]; [1]];
+  Join 2 0 [[2; 0]; [2]];
+  Join 3 0 [[2; 3; 0]; [3]];
+  Leave 2 0 [[2; 3; 0]; []];
+  Leave 3 0 [[3; 0]; []];
+  Leave 0 0 [[0]; []]]%nat.
+Qed.
+
 Definition witness_lemma6_2 := table 2 [
   (None, [20; 40]);
   (Some 0%nat, [4; 1]);
@@ -256,7 +304,7 @@ Definition witness_lemma6_2 := table 2 [
   (Some 2%nat, [1; 2])].
 Lemma witness_lemma6_2_valid : valid witness_lemma6_2.
 Proof. table_is_valid. Qed.
-Theorem witness_lemma6_2_marginal : exists s, Algorithm1 witness_lemma6_2 2 (beta 2) Marginal s /\
+Theorem witness_lemma6_2_run_marginal : exists s, Algorithm1 witness_lemma6_2 2 (beta 2) Marginal s /\
   map (on (out s)) (jobs witness_lemma6_2) = [0; 1; 1; 0]%nat /\
   14.14213 <= C (out s) 0 <= 14.14215 /\
   1.414213 <= dual s 0 0 <= 1.414215 /\ 1.414213 <= dual s 0 1 <= 1.414215 /\
@@ -276,7 +324,7 @@ Proof. replay_with [
   Join 3 0 [[3]; [3]];
   Leave 3 0 [[3]; []]]%nat.
 Qed.
-Theorem witness_lemma6_2_formula : exists s, Algorithm1 witness_lemma6_2 2 (beta 2) Formula s /\
+Theorem witness_lemma6_2_run_formula : exists s, Algorithm1 witness_lemma6_2 2 (beta 2) Formula s /\
   map (on (out s)) (jobs witness_lemma6_2) = [0; 1; 1; 0]%nat /\
   14.14213 <= C (out s) 0 <= 14.14215 /\
   1.414213 <= dual s 0 0 <= 1.414215 /\ 1.414213 <= dual s 0 1 <= 1.414215 /\
@@ -301,7 +349,7 @@ Definition witness_one_job := table 1 [
   (None, [1])].
 Lemma witness_one_job_valid : valid witness_one_job.
 Proof. table_is_valid. Qed.
-Theorem witness_one_job_marginal : exists s, Algorithm1 witness_one_job 2 (beta 2) Marginal s /\
+Theorem witness_one_job_run_marginal : exists s, Algorithm1 witness_one_job 2 (beta 2) Marginal s /\
   map (on (out s)) (jobs witness_one_job) = [0]%nat /\
   0.999999 <= C (out s) 0 <= 1.000001 /\
   0.999999 <= dual s 0 0 <= 1.000001.
@@ -309,7 +357,7 @@ Proof. replay_with [
   Join 0 0 [[0]];
   Leave 0 0 [[0]]]%nat.
 Qed.
-Theorem witness_one_job_formula : exists s, Algorithm1 witness_one_job 2 (beta 2) Formula s /\
+Theorem witness_one_job_run_formula : exists s, Algorithm1 witness_one_job 2 (beta 2) Formula s /\
   map (on (out s)) (jobs witness_one_job) = [0]%nat /\
   0.999999 <= C (out s) 0 <= 1.000001 /\
   0.999999 <= dual s 0 0 <= 1.000001.
@@ -322,7 +370,7 @@ Definition witness_theorem5_constant := table 1 [
   (None, [1])].
 Lemma witness_theorem5_constant_valid : valid witness_theorem5_constant.
 Proof. table_is_valid. Qed.
-Theorem witness_theorem5_constant_marginal : exists s, Algorithm1 witness_theorem5_constant 2.25 (beta 2.25) Marginal s /\
+Theorem witness_theorem5_constant_run_marginal : exists s, Algorithm1 witness_theorem5_constant 2.25 (beta 2.25) Marginal s /\
   map (on (out s)) (jobs witness_theorem5_constant) = [0]%nat /\
   1.007953 <= C (out s) 0 <= 1.007955 /\
   1.007953 <= dual s 0 0 <= 1.007955.
@@ -330,7 +378,7 @@ Proof. replay_with [
   Join 0 0 [[0]];
   Leave 0 0 [[0]]]%nat.
 Qed.
-Theorem witness_theorem5_constant_formula : exists s, Algorithm1 witness_theorem5_constant 2.25 (beta 2.25) Formula s /\
+Theorem witness_theorem5_constant_run_formula : exists s, Algorithm1 witness_theorem5_constant 2.25 (beta 2.25) Formula s /\
   map (on (out s)) (jobs witness_theorem5_constant) = [0]%nat /\
   1.007953 <= C (out s) 0 <= 1.007955 /\
   1.007953 <= dual s 0 0 <= 1.007955.
@@ -359,7 +407,7 @@ Definition witness_theorem5_dual_bound := table 1 [
   (Some 15%nat, [5])].
 Lemma witness_theorem5_dual_bound_valid : valid witness_theorem5_dual_bound.
 Proof. table_is_valid. Qed.
-Theorem witness_theorem5_dual_bound_marginal : exists s, Algorithm1 witness_theorem5_dual_bound 32 (beta 32) Marginal s /\
+Theorem witness_theorem5_dual_bound_run_marginal : exists s, Algorithm1 witness_theorem5_dual_bound 32 (beta 32) Marginal s /\
   map (on (out s)) (jobs witness_theorem5_dual_bound) = [0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0]%nat /\
   0.9203514 <= C (out s) 0 <= 0.9203516 /\
   15.64596 <= dual s 0 0 <= 15.64598 /\
@@ -431,7 +479,7 @@ Proof. replay_with [
   Leave 14 0 [[14; 16]];
   Leave 16 0 [[16]]]%nat.
 Qed.
-Theorem witness_theorem5_dual_bound_formula : exists s, Algorithm1 witness_theorem5_dual_bound 32 (beta 32) Formula s /\
+Theorem witness_theorem5_dual_bound_run_formula : exists s, Algorithm1 witness_theorem5_dual_bound 32 (beta 32) Formula s /\
   map (on (out s)) (jobs witness_theorem5_dual_bound) = [0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0; 0]%nat /\
   0.9203514 <= C (out s) 0 <= 0.9203516 /\
   15.64596 <= dual s 0 0 <= 15.64598 /\

@@ -61,7 +61,8 @@ Lemma one_more todo c : todo <> [] -> (forall j, In j todo -> (j < n I)%nat) -> 
 Proof.
   intros N Real [Past Apart Waits Order]. destruct (next_job todo c N Real) as (a & e & Ha & Ra & Fa & Best).
   set (c' := set c a (e + p I (on S a) a)). exists a, c'. split; auto. set (todo' := remove _ _ _).
-  assert (T : forall j, In j todo' <-> In j todo /\ j <> a) by (split; [apply in_remove|intros []; now apply in_in_remove]).
+  assert (T : forall j, In j todo' <-> In j todo /\ j <> a) by (split; [apply in_remove|intros [];
+    now apply in_in_remove]).
   assert (P : forall k, placed todo' k <-> placed todo k \/ k = a).
   { intros. unfold placed. rewrite T. destruct (Nat.eq_dec k a) as [->|]; intuition. }
   assert (Old : forall k, placed todo k -> c' k = c k /\ start I (U c') k = start I (U c) k).
@@ -125,6 +126,7 @@ Proof.
   destruct (run_exists I α (beta α) r) as [s R]; auto.
   destruct (sane_invariant I α (beta α) r HI Hβ (fun _ => True) s) as [Z _]; auto.
   assert (exists S3, match o with Wait => step3 I | Priority => step3_list I end (out s) S3) as [S3 T].
-  { destruct o; [apply step3_exists|apply step3_list_exists]; auto; try apply Z. intros j k Hj E. apply Z; auto. now apply R. }
+  { destruct o; [apply step3_exists|apply step3_list_exists]; auto; try apply Z. intros j k Hj E. apply Z; auto.
+    now apply R. }
   exists (out s), S3, s. split; auto. split; auto. split; [constructor|]. intros. now apply (run_is_slow I α r).
 Qed.

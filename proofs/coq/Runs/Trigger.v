@@ -16,7 +16,8 @@ Proof.
   { intros c k l0 Hc [Hk Hf]. pose proof (speed_pos I α β k l0 Hβ Hk) as V. pose proof (div_nonneg _ _ (proj1 Hf) V).
     assert (β <= speed I α β (k :: l0)).
     { rewrite <- (Rmult_1_r β) at 1. apply Rmult_le_compat_l; [lra|]. rewrite <- (power_1 (1 / α)) at 1.
-      apply power_le; [apply div_nonneg; lra|]. rewrite W_cons. pose proof (w_ge_1 I k Hk). pose proof (W_nonneg I l0). lra. }
+      apply power_le; [apply div_nonneg; lra|]. rewrite W_cons. pose proof (w_ge_1 I k Hk). pose proof (W_nonneg I l0).
+      lra. }
     assert (f k / speed I α β (k :: l0) <= P / β).
     { apply Rmult_le_compat; try lra; [left; now apply Rinv_0_lt_compat|now apply Rinv_le_contravar]. }
     unfold Rdiv in *. nra. }
@@ -35,7 +36,8 @@ Qed.
 Section Trigger.
 Variables (k0 : nat) (P : R) (home : job -> machine) (time : job -> R) (parent : job -> option job).
 Notation I := (homely k0 P home time parent).
-Hypotheses (Home : forall j, (home j < 2)%nat /\ 0 < time j <= P) (Parent : forall j k, parent j = Some k -> (k < j)%nat).
+Hypothesis Home : forall j, (home j < 2)%nat /\ 0 < time j <= P.
+Hypothesis Parent : forall j k, parent j = Some k -> (k < j)%nat.
 
 Lemma homely_valid : valid I.
 Proof.
@@ -71,7 +73,8 @@ Proof.
   eapply Rle_lt_trans; [apply (increase_most I α β r _ j P (N * N)); auto; try lra|].
   - specialize (Hw j). nra.
   - eapply Rle_trans; [apply sum_le; intros; apply Hw|]. rewrite sum_const. nra.
-  - intros k. rewrite <- Pl. unfold f. rewrite p_home. intros [<-|(Hk & Sk & _)%in_pending]; [rewrite set_same; split; auto; lra|].
+  - intros k. rewrite <- Pl. unfold f. rewrite p_home.
+    intros [<-|(Hk & Sk & _)%in_pending]; [rewrite set_same; split; auto; lra|].
     split; auto. cases; [lra|]. split; [now apply (sane_q I)|]. destruct (AH k Hk), (Home k); try congruence; lra.
   - eapply Rlt_le_trans; [|apply rise_least; eauto].
     assert (Pr : / β <= price α β (w I j)).
@@ -144,7 +147,8 @@ Proof.
       assert (stage s k = Pending) by (now rewrite St, E). repeat split; auto. apply AH; auto; congruence. }
   assert (Q1 : queue 1%nat = [O]).
   { apply Permutation_length_1_inv. rewrite <- (proj1 (Q 1%nat ltac:(simpl; lia))).
-    apply NoDup_Permutation; [repeat constructor; easy|apply pending_nodup|]. intros k. rewrite Pe. simpl. intuition lia. }
+    apply NoDup_Permutation; [repeat constructor; easy|apply pending_nodup|]. intros k. rewrite Pe. simpl.
+    intuition lia. }
   assert (Q0 : Permutation crowd (queue O)).
   { rewrite <- (proj1 (Q O ltac:(simpl; lia))). apply NoDup_Permutation; auto using pending_nodup.
     intros k. rewrite Pe. intuition lia. }
@@ -157,12 +161,14 @@ Proof.
     assert (dt <= moment) by nra. destruct (queue O); [simpl in Sh; lra|]. unfold share, speed, W in Sh, End.
     destruct (j =? _); nra. }
   rewrite O0, Q1 in End. cbn [share Nat.eqb] in End. assert (dt = moment) as -> by nra.
-  assert (Cr : forall k, In k crowd -> stage s k = Pending /\ on (out s) k = O) by (intros k ?; apply (in_pending I), Pe; auto).
+  assert (Cr : forall k, In k crowd -> stage s k = Pending /\ on (out s) k = O) by (intros k ?;
+    apply (in_pending I), Pe; auto).
   split; auto.
   - intros k Hk. simpl. unfold set. now rewrite St.
   - simpl. unfold set. simpl. lra.
   - split; auto. apply NoDup_Permutation; auto using pending_nodup. intros k.
-    transitivity (In k (pending I s O)); [rewrite Pe; intuition lia|]. rewrite !in_pending. simpl. cases; intuition congruence.
+    transitivity (In k (pending I s O)); [rewrite Pe; intuition lia|]. rewrite !in_pending. simpl.
+    cases; intuition congruence.
   - simpl. rewrite Sl. eexists. do 2 (split; [reflexivity|]). intros k [Sk Ok]%Cr. simpl. now rewrite Ok, (proj2 (Op k)).
 Qed.
 

@@ -81,7 +81,8 @@ Proof.
   - intros j Hj. destruct (proj2 F j Hj) as (On & WA & WC). split; [easy|split].
     + unfold A in *. destruct (prev I j) as [k|]; [cbn [C plan_of slower]; rewrite same_work; auto|].
       destruct (parts j Hj) as (Fb & _ & Fa). pose proof (forwards_length _ _ Fb).
-      cbn [slices slower]. rewrite work_split. cbn [work x1 x2 len]. rewrite !not_begun, !work_before by (auto; lra). lra.
+      cbn [slices slower]. rewrite work_split. cbn [work x1 x2 len]. rewrite !not_begun, !work_before by (auto; lra).
+      lra.
     + cbn [C plan_of slower]. rewrite same_work; auto.
 Qed.
 

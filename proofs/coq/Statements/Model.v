@@ -153,7 +153,7 @@ Definition Algorithm1 (s : state) : Prop :=
 
 (** * Algorithm 2 (lines 326-336). *)
 (** Step 2, for one slice x in which machine i is too fast. The machine runs at α, and so needs [delay] more
-    time. The paper does not say what the others do meanwhile. Here they all wait, which is the worst case. *)
+    time. The paper does not say what the others do meanwhile. Here they wait, so all that follows is delayed. *)
 Inductive slow_down (S : schedule) : schedule -> Prop :=
 | Slow before x after i :
     let f := α / machine_speed S x i in
