@@ -19,6 +19,7 @@ type unpadded struct {
 	separator byte
 	last      byte // the last byte passed on
 	quoted    bool
+	gap       bool // blanks were dropped after last
 	rowSize   int
 }
 
@@ -28,15 +29,18 @@ func (u *unpadded) Read(p []byte) (int, error) {
 	for _, b := range p[:n] {
 		switch {
 		case b > '"':
+		case b == '"' && last == '"' && u.gap:
+			b = ' ' // else "a" "b" would become the one cell "a""b"; this way it is an error
 		case b == '"':
 			u.quoted = !u.quoted
 		case u.quoted || b == u.separator:
 		case b == '\n':
 			rowStart = kept
 		case (b == ' ' || b == '\t') && (last == u.separator || last == '\n' || last == '"'):
+			u.gap = true
 			continue
 		}
-		p[kept], last = b, b
+		p[kept], last, u.gap = b, b, false
 		kept++
 	}
 	if u.last, u.rowSize = last, kept-rowStart; u.rowSize > maxRow {

@@ -50,9 +50,9 @@ func (c *collector) add(job model.Job, line int) error {
 	}
 	switch c.jobs++; {
 	case c.jobs > model.MaxJobs:
-		return errorAt(line, job.ID, "past the limit of %d jobs", model.MaxJobs)
+		return errorAt(line, job.ID, "%w", errJobs)
 	case c.jobs*c.width > model.MaxPairs:
-		return errorAt(line, job.ID, "past the limit of %d job-machine pairs", model.MaxPairs)
+		return errorAt(line, job.ID, "%w", errPairs)
 	case c.dry:
 		return nil
 	}

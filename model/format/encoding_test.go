@@ -59,13 +59,50 @@ func TestUnmarkedUTF16WithZerosOnBothSides(t *testing.T) {
 }
 
 func TestMixedEncodings(t *testing.T) {
-	const cause = "the file is mostly UTF-8, but mixes in another encoding"
+	const cause = "the file is partly UTF-8, but this line is not"
 	testRefusals(t, format.Auto, []refusal{
 		{"a stray byte", "id,m\nété,1\ncaf\xe9,1\nb,1\n", 3, "", cause},
 		{"replacement characters", "id,m\r\ufffd\ufffd,1\rcaf\xe9,1\r", 3, "", cause},
+		{"as much of each", "id,m\ncafé,1\ncaf\xe9,1\n", 3, "", cause},
+		{"after the mark of UTF-8", "\ufeffid,m\ncaf\xe9,1\n", 2, "", cause},
+		{"past the first MiB", "id,m\n" + numbered("job%07d,1\n", 100_000) + numbered("é%d,1\n", 1000) + "\xff", 101_002, "", cause},
 	})
 	testReadings(t, format.Auto, []reading{
 		{"Windows-1252 that is UTF-8 by chance", "id,m\n\x91CAF\xc9\x92,1\n", "m; ‘CAFÉ’ 1"},
+	})
+}
+
+// A decoder would turn each of these into U+FFFD, and so merge two ids.
+func TestUndecodableTextIsRefused(t *testing.T) {
+	wide := func(text string, width int) string { // little-endian, with ? for the surrogate D800
+		var out []byte
+		for _, b := range []byte(text) {
+			unit := []byte{b, 0, 0, 0}
+			if b == '?' {
+				unit = []byte{0, 0xd8, 0, 0}
+			}
+			out = append(out, unit[:width]...)
+		}
+		return string(out)
+	}
+	id := func(id string) string { return `{"jobs": [{"id": "` + id + `", "times": [1]}]}` }
+	const cause, half = "a character is neither UTF-8 nor valid ", " is half of a surrogate pair"
+	late := "id,m\n" + strings.Repeat("\n", 1<<20)
+	testRefusals(t, format.Auto, []refusal{
+		{"undefined-bytes.csv", "id,parent,m\na\x81,,1\nb,a\x8d,1\n", 2, "", cause + "Windows-1252"},
+		{"an undefined byte late", late + "a\x9d,1", 1<<20 + 2, "", cause + "Windows-1252"},
+		{"a zero byte late", late + "a\x00,1", 1<<20 + 2, "", "not a text file"},
+		{"UTF-16", "\xff\xfe" + wide("id,m\na?,1\n", 2), 2, "", cause + "UTF-16"},
+		{"UTF-16 cut short", "\xff\xfe" + wide("m,id\n1,a", 2) + "b", 2, "", cause + "UTF-16"},
+		{"UTF-32", "\xff\xfe\x00\x00" + wide("id,m\na?,1\n", 4), 2, "", cause + "UTF-32"},
+		{"surrogates.json", `{"jobs": [{"id": "\ud800", "times": [1]}, {"id": "b", "parent": "\udfff", "times": [1]}]}`,
+			1, "", `\ud800` + half},
+		{"a low surrogate", id(`\ud83d\ude00\uDFFF`), 1, "", `\uDFFF` + half},
+		{"two high surrogates", id(`\ud800\ud83d\ude00`), 1, "", `\ud800` + half},
+		{"in a machine's name", `{"machines": ["\udc00"]}`, 1, "", `\udc00` + half},
+	})
+	testReadings(t, format.Auto, []reading{
+		{"U+FFFD itself, a pair and a backslash", id(`\ufffd\ud83d\uDE00\\ud800` + "\ufffd"), "0; \ufffd😀\\ud800\ufffd 1"},
 	})
 }
 

@@ -1,9 +1,9 @@
-// Package format reads instances from JSON, from tables (CSV and TSV) and from flexible and
-// classic job shop files, and writes them as JSON. docs/formats.md describes each form.
+// Package format reads instances from JSON, from tables (CSV and TSV) and from job shop
+// files, and writes them as JSON. docs/formats.md describes each form.
 //
-// The form and the encoding are told from the content. Numbers are read exactly. Where a file
-// has two readings that differ in a time or an arc, neither is guessed: the error names the
-// [Format] that settles it.
+// The form and the encoding are told from the content, and [ReadSource] says what they were.
+// Numbers are read exactly. Where a file has two plausible readings that differ in a time or an
+// arc, neither is guessed: the error names the [Format] that settles it.
 package format
 
 import (
@@ -12,7 +12,6 @@ import (
 	"os"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/arbor/arbor/model"
 )
@@ -30,6 +29,7 @@ const (
 	DecimalComma Format = "decimal-comma" // any table, in which 1,234 is 1.234
 	Flexible     Format = "flexible"      // a job shop with a choice of machines for each operation
 	Classic      Format = "classic"       // a job shop with one machine for each operation
+	Taillard     Format = "taillard"      // the same as a matrix of times and one of machines
 )
 
 // ParseFormat returns the Format of the given name, in any letter case. "" is [Auto].
@@ -37,7 +37,7 @@ func ParseFormat(name string) (Format, error) {
 	if name == "" {
 		return Auto, nil
 	}
-	all := []Format{Auto, JSON, CSV, TSV, DecimalPoint, DecimalComma, Flexible, Classic}
+	all := []Format{Auto, JSON, CSV, TSV, DecimalPoint, DecimalComma, Flexible, Classic, Taillard}
 	if f := Format(strings.ToLower(name)); slices.Contains(all, f) {
 		return f, nil
 	}
@@ -56,6 +56,37 @@ type File struct {
 	Factor, Step3              string
 }
 
+// A parameter is a key of a witness and its field.
+type parameter struct {
+	key   string
+	value *string
+}
+
+// parameters are in the order in which they are written.
+func (f *File) parameters() []parameter {
+	return []parameter{
+		{"claim", &f.Claim}, {"factor", &f.Factor},
+		{"alpha", &f.Alpha}, {"beta", &f.Beta}, {"lambda", &f.Lambda}, {"step3", &f.Step3},
+	}
+}
+
+// A Source says how a file was read. No rule tells every stray column from a machine, or every
+// matrix of numbers from a job shop, so show it to the user together with the machines.
+type Source struct {
+	Format   Format   // one that reads the file in this way; never Auto
+	Meaning  string   // the same in words, such as "a table with semicolons"
+	Encoding string   // "UTF-8", "UTF-16", "UTF-32" or "Windows-1252"
+	Ignored  []string // such as `column "notes"`; what comes from the file is quoted
+}
+
+func (s *Source) ignoreTitle(lines int) {
+	if lines == 1 {
+		s.Ignored = append(s.Ignored, "1 line above the header")
+	} else if lines > 1 {
+		s.Ignored = append(s.Ignored, fmt.Sprintf("%d lines above the header", lines))
+	}
+}
+
 // ReadFile reads the file at path, as [Read] does.
 func ReadFile(path string, f Format) (File, error) {
 	r, err := os.Open(path)
@@ -71,74 +102,46 @@ func ReadFile(path string, f Format) (File, error) {
 //
 // A stream longer than 16 MiB that is not a regular file passes through a temporary file.
 func Read(r io.Reader, name string, f Format) (File, error) {
-	file, err := read(r, f)
-	if at, ok := err.(*lineError); ok {
-		return File{}, fmt.Errorf("%s:%d: %w", name, at.line, at.cause)
-	}
-	if err != nil {
-		return File{}, fmt.Errorf("%s: %w", name, err)
-	}
-	return file, nil
+	file, _, err := ReadSource(r, name, f)
+	return file, err
 }
 
-func read(r io.Reader, f Format) (File, error) {
-	f, err := ParseFormat(string(f))
+// ReadSource is [Read], and also says how the file was read.
+func ReadSource(r io.Reader, name string, f Format) (File, Source, error) {
+	file, source, err := read(r, f)
+	if at, ok := err.(*lineError); ok {
+		return File{}, Source{}, fmt.Errorf("%s:%d: %w", name, at.line, at.cause)
+	}
 	if err != nil {
-		return File{}, err
+		return File{}, Source{}, fmt.Errorf("%s: %w", name, err)
+	}
+	return file, source, nil
+}
+
+func read(r io.Reader, f Format) (file File, _ Source, err error) {
+	if f, err = ParseFormat(string(f)); err != nil {
+		return File{}, Source{}, err
 	}
 	data, release, err := hold(r)
 	if err != nil {
-		return File{}, err
+		return File{}, Source{}, err
 	}
 	defer release()
 	t, err := newText(data)
 	if err != nil {
-		return File{}, err
+		return File{}, Source{}, err
 	}
-	if f == Auto && startsAsJSON(t.head) || f == JSON {
-		return readJSON(t)
+	switch start := strings.TrimSpace(t.head); {
+	case f == JSON || f == Auto && (start == "" || start[0] == '{'):
+		file, err = readJSON(t)
+	case f == Auto:
+		file.Instance, err = readAny(t)
+	case slices.Contains(shopGrammars, f):
+		file.Instance, err = readShop(t, f)
+	default:
+		file.Instance, err = readTable(t, findHeader(t.head, f), f)
 	}
-	in, err := readRows(t, f)
-	return File{Instance: in}, err
-}
-
-func startsAsJSON(head string) bool {
-	head = strings.TrimSpace(head)
-	return head == "" || head[0] == '{'
-}
-
-// readRows reads a table or a job shop.
-func readRows(t *text, f Format) (*model.Instance, error) {
-	if f == Flexible || f == Classic {
-		return readShop(t, f)
-	}
-	if h, found := findHeader(t.head, f); found {
-		return readTable(t, h, f)
-	}
-	line, first := firstLine(t.head)
-	switch {
-	case f != Auto:
-		return nil, errorAt(line, "", `found no header of a %s table: it needs a column "id" and one for each machine`, f)
-	case first == "" || first[0]-'0' <= 9 && !strings.ContainsFunc(first, unicode.IsLetter):
-		return readShop(t, Auto)
-	case first[0] == '[' || first[0] == '/':
-		_, err := readJSON(t) // its error says what is wrong with a bare list or a comment
-		return nil, err
-	}
-	return nil, errorAt(line, "", `cannot tell the format from %.40q: JSON starts with {, a table has a header `+
-		`with a column "id", and a job shop starts with its numbers of chains and machines`, first)
-}
-
-// firstLine returns the first line that holds more than a comment, without the comment.
-func firstLine(head string) (number int, line string) {
-	for line := range strings.Lines(head) {
-		number++
-		line, _, _ = strings.Cut(line, "#")
-		if line = strings.TrimSpace(line); line != "" {
-			return number, line
-		}
-	}
-	return 1, ""
+	return file, t.source, err
 }
 
 // A lineError is an error with its place in the file.
@@ -148,6 +151,8 @@ type lineError struct {
 }
 
 func (e *lineError) Error() string { return fmt.Sprintf("line %d: %v", e.line, e.cause) }
+
+func (e *lineError) Unwrap() error { return e.cause }
 
 // errorAt returns an error on a line and, unless id is empty, in a job.
 func errorAt(line int, id, format string, args ...any) error {

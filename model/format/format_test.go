@@ -21,7 +21,7 @@ func TestParseFormat(t *testing.T) {
 	for name, want := range map[string]format.Format{
 		"": format.Auto, "auto": format.Auto, "JSON": format.JSON, "csv": format.CSV, "tsv": format.TSV,
 		"decimal-point": format.DecimalPoint, "Decimal-Comma": format.DecimalComma,
-		"flexible": format.Flexible, "classic": format.Classic,
+		"flexible": format.Flexible, "classic": format.Classic, "Taillard": format.Taillard,
 	} {
 		got, err := format.ParseFormat(name)
 		require.NoError(t, err)
@@ -29,7 +29,7 @@ func TestParseFormat(t *testing.T) {
 	}
 	_, err := format.ParseFormat("xml")
 	assert.EqualError(t, err,
-		`unknown format "xml": choose one of auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic`)
+		`unknown format "xml": choose one of auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic, taillard`)
 	_, err = read(cleanTable, "xml")
 	assert.ErrorContains(t, err, `in: unknown format "xml"`)
 }
@@ -38,10 +38,24 @@ func TestUnknownContentIsRefused(t *testing.T) {
 	testRefusals(t, format.Auto, []refusal{
 		{"empty", "", 0, "", "the file is empty"},
 		{"blank", "\ufeff \r\n\t\n", 0, "", "the file is empty"},
-		{"spreadsheet", "PK\x03\x04\x14\x00\x00\x00", 0, "", "not a text file"},
+		{"spreadsheet", "PK\x03\x04\x14\x00\x00\x00", 1, "", "not a text file"},
 		{"prose", "# notes\n\nDear all,\n", 3, "", `cannot tell the format from "Dear all,"`},
 		{"a number and words", "2 jobs\n", 1, "", "cannot tell the format"},
-		{"a table without ids", "name,cpu\na,1\n", 1, "", "cannot tell the format"},
+		{"a table without ids", "step,cpu\na,1\n", 1, "", `this looks like a table without a column "id"`},
+		{"a table with numbers only", "1;2\n3;4\n", 1, "", `this looks like a table without a column "id"`},
+		{"only comments", "# nothing", 1, "", "cannot tell the format"},
+		{"a matrix of times", "3 2\n5 7\n4 9\n8 6\n", 1, "", `cannot tell the format from "3 2". Arbor reads JSON`},
+		{"a matrix whose first row is a chain", "3 4\n2 5 1 3\n7 7 9 8\n8 6 5 5\n", 1, "", "cannot tell the format"},
+		{"arcs under a count", "4 3\n0 1\n0 2\n2 3\n", 1, "", "cannot tell the format"},
+		{"arc-list.txt", "3 2 2\n0 2\n1 2\n1 0 4\n1 1 5\n2 0 3 1 6\n", 1, "", "this looks like a list of arcs. Arbor reads"},
+		{"chain.stg", "2\n0 0 0\n1 4 1 0\n2 3 1 1\n3 0 1 2\n", 1, "", "this looks like a Standard Task Graph (STG). Arbor reads"},
+		{"tree.dot", "digraph t {\n a [Weight=2];\n b [Weight=3];\n a -> b;\n}\n", 1, "", "this looks like a Graphviz (DOT) graph. Arbor reads"},
+		{"DOT after a comment", "// t\ndigraph {\n \"a\" -> b\n}\n", 1, "", "this looks like a Graphviz"},
+		{"XML", "<?xml version=\"1.0\"?>\n<adag/>", 1, "", "this looks like XML"},
+		{"PSPLIB", "****\njobs : 3\nPRECEDENCE RELATIONS:\n1 1 2 2 3\n", 1, "", "this looks like a PSPLIB project"},
+		{"an open shop", "jobs, machines :\n2 2\nprocessing times :\n5 7\n4 9\nmachines :\n1 2\n2 1\n", 1, "",
+			"this looks like one of Taillard's flow shops or open shops"},
+		{"JSON after a # comment", "# plan\n" + cleanJSON, 1, "", `expected a JSON object such as {"jobs": […]}, found a comment`},
 		{"a bare list", `[{"id": "a", "times": [1]}]`, 1, "", "expected a JSON object"},
 		{"JSON after a comment", "// plan\n" + cleanJSON, 1, "", `expected a JSON object such as {"jobs": […]}, found a comment`},
 	})
@@ -82,6 +96,32 @@ func TestInvalidInstancesAreRefused(t *testing.T) {
 			bad, ok := errors.AsType[*model.JobError](err)
 			require.True(t, ok, c.name)
 			assert.Equal(t, 1, bad.Index, c.name)
+		}
+	}
+}
+
+func TestTheSourceSaysHowAFileWasRead(t *testing.T) {
+	for _, c := range []struct {
+		text              string
+		format            format.Format
+		meaning, encoding string
+		ignored           []string
+	}{
+		{cleanJSON, format.JSON, "JSON", "UTF-8", nil},
+		{"," + strings.ReplaceAll(cleanTable, "\n", ",\n,"), format.CSV, "a table with commas", "UTF-8", nil},
+		{"sep=;\nPlan\n\n# old\n;id;m;Note:\x1b\n0;\xe9;2,5\n", format.CSV, "a table with semicolons and decimal commas",
+			"Windows-1252", []string{"2 lines above the header", "the unnamed first column", `column "Note:\x1b"`}},
+		{"\xff\xfei\x00d\x00\t\x00m\x00\n\x00a\x00\t\x001\x00", format.TSV, "a table with tabs", "UTF-16", nil},
+		{cleanClassic, format.Classic, "a classic job shop", "UTF-8", nil},
+		{"t\n1 2 1.5\n1 1 0 5 # one\n", format.Flexible, "a flexible job shop", "UTF-8",
+			[]string{"1 line above the header", "the header after its second number", "comments"}},
+		{"1 2\n5 7\n2 1 # route\n", format.Taillard, "a job shop in Taillard's matrices", "UTF-8", []string{"comments"}},
+	} {
+		want := format.Source{Format: c.format, Meaning: c.meaning, Encoding: c.encoding, Ignored: c.ignored}
+		for _, f := range []format.Format{format.Auto, c.format} {
+			_, source, err := format.ReadSource(strings.NewReader(c.text), "in", f)
+			require.NoError(t, err)
+			assert.Equal(t, want, source)
 		}
 	}
 }

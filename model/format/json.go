@@ -28,6 +28,7 @@ type jsonReader struct {
 }
 
 func readJSON(t *text) (File, error) {
+	t.source.Format, t.source.Meaning = JSON, "JSON"
 	var r jsonReader
 	in, err := collect(t, max(0, t.braces-1), func(c *collector) error {
 		r = jsonReader{jsonScanner: jsonScanner{newWindow(t)}, out: c}
@@ -101,33 +102,24 @@ func (r *jsonReader) object(what string, keys []string, value func(key string) e
 	})
 }
 
-func (r *jsonReader) fileValue(key string) (err error) {
-	if key != "jobs" && r.null() {
+func (r *jsonReader) fileValue(key string) error {
+	switch {
+	case key == "jobs":
+		return r.sequence('[', ']', "a list of jobs", r.nextJob)
+	case r.null():
 		return nil
-	}
-	switch key {
-	case "version":
-		var v string
-		if v, err = r.text("a version number"); err == nil {
-			err = checkVersion(v)
-		}
-	case "alpha":
-		r.file.Alpha, err = r.text("a string or a number for alpha")
-	case "beta":
-		r.file.Beta, err = r.text("a string or a number for beta")
-	case "lambda":
-		r.file.Lambda, err = r.text("a string for lambda")
-	case "claim":
-		r.file.Claim, err = r.text("a string for the claim")
-	case "factor":
-		r.file.Factor, err = r.text("a string or a number for the factor")
-	case "step3":
-		r.file.Step3, err = r.text("a string for step3")
-	case "machines":
+	case key == "machines":
 		r.out.machines, r.out.machinesLine = []string{}, r.line
-		err = r.sequence('[', ']', "a list of machine names", r.machine)
-	case "jobs":
-		err = r.sequence('[', ']', "a list of jobs", r.nextJob)
+		return r.sequence('[', ']', "a list of machine names", r.machine)
+	}
+	value, err := r.text("a string or a number for " + key)
+	if key == "version" && err == nil {
+		return checkVersion(value)
+	}
+	for _, p := range r.file.parameters() {
+		if p.key == key {
+			*p.value = value
+		}
 	}
 	return err
 }

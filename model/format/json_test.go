@@ -82,6 +82,7 @@ func TestJSONRefusals(t *testing.T) {
 		{"a comment", job("# why"), 2, "", "expected a key in double quotes, found a comment"},
 		{"a long excerpt", job(strings.Repeat("x", 30)), 2, "", "expected a key in double quotes, found `" + strings.Repeat("x", 20) + "`"},
 		{"an excerpt ends on a character", job("x" + strings.Repeat("é", 30)), 2, "", "expected a key in double quotes, found `x" + strings.Repeat("é", 10) + "`"},
+		{"controls.json", "{\"jobs\": \u009b31mX \u202eabc}", 1, "", `expected a list of jobs, found "\u009b31mX \u202eabc}"`},
 		{"an open string", job("\"id\": \"a\n"), 2, "", "a string lacks its closing quote"},
 		{"a raw tab", job("\"id\": \"a\tb\""), 2, "", `the character '\t' must be escaped`},
 		{"a bad escape", job(`"id": "C:\dir"`), 2, "", "invalid"},

@@ -4,11 +4,17 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
 // A jsonScanner reads the tokens of RFC 8259. Its caller knows what must come next, so it
 // needs no stack, and nesting beyond the schema fails at the first bracket.
+//
+// It is here for speed and for the limits. The fastest reader that we could build on jsontext
+// needs a fifth more time for BenchmarkRead, and holds a token and the space before it in memory.
 type jsonScanner struct{ window }
 
 // peek skips white space and returns the next byte, or 0 at the end.
@@ -62,7 +68,11 @@ func (s *jsonScanner) expected(what string) error {
 	for end < len(s.buf) && s.buf[end] != '\n' && (end < s.pos+20 || !utf8.RuneStart(s.buf[end])) {
 		end++
 	}
-	return fmt.Errorf("expected %s, found %#q", what, s.buf[s.pos:end])
+	found := string(s.buf[s.pos:end])
+	if strings.ContainsFunc(found, func(r rune) bool { return !strconv.IsPrint(r) }) {
+		return fmt.Errorf("expected %s, found %q", what, found)
+	}
+	return fmt.Errorf("expected %s, found %#q", what, found)
 }
 
 // sequence reads what, a list or an object between the given brackets, and calls item at the
@@ -108,9 +118,7 @@ func (s *jsonScanner) quoted() ([]byte, error) {
 		switch b := rest[k]; {
 		case b == '"' && escaped:
 			s.pos += k + 1
-			var value string
-			err := json.Unmarshal(rest[:k+1], &value)
-			return []byte(value), err
+			return unescape(rest[:k+1])
 		case b == '"':
 			s.pos += k + 1
 			return rest[1:k], nil
@@ -130,6 +138,23 @@ func (s *jsonScanner) quoted() ([]byte, error) {
 }
 
 var errOpenString = errors.New("a string lacks its closing quote")
+
+// escape matches a pair of surrogates, a lone one, or the start of any other escape.
+var escape = regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|(\\ud[89a-f]..)|\\.`)
+
+// unescape decodes a string. encoding/json alone would turn every lone surrogate into U+FFFD.
+func unescape(quoted []byte) ([]byte, error) {
+	var value string
+	if err := json.Unmarshal(quoted, &value); err != nil || !strings.Contains(value, "\ufffd") {
+		return []byte(value), err
+	}
+	for _, match := range escape.FindAllSubmatch(quoted, -1) {
+		if match[1] != nil {
+			return nil, fmt.Errorf("%s is half of a surrogate pair, and no character", match[1])
+		}
+	}
+	return []byte(value), nil
+}
 
 // number reads the number whose first byte peek has just returned.
 func (s *jsonScanner) number() ([]byte, error) {

@@ -43,12 +43,19 @@ func TestTheLimitOnMachines(t *testing.T) {
 
 func TestLimitsOnTokensAndHeaders(t *testing.T) {
 	long, endless := strings.Repeat("9", 65), strings.Repeat("9", 70_000)
+	testRefusals(t, format.Classic, []refusal{
+		{"endless number in a shop", "1 1\n0 " + endless, 2, "J1.1", "past the limit of 64 digits"},
+		{"a header at the limits", "2000000 25\n", 1, "", "the file ends after 0 of the 2000000 chains"},
+	})
+	testRefusals(t, format.Flexible, []refusal{
+		{"two billion operations", "1 5 1\n2000000000 1 0 5\n", 2, "", "a chain of 2000000000 operations is past the limit of 2000000 jobs"},
+		{"a chain at the limit", "1 1 1\n2000000\n", 2, "J1.1", "expected the number of its machines"},
+	})
 	testRefusals(t, format.Auto, []refusal{
 		{"digits in JSON", jsonJob(long), 1, "a", "a number has 65 digits; the limit is 64"},
 		{"digits in a table", "id;m\na;0," + long[1:], 2, "a", `machine "m": a number has 65 digits`},
 		{"digits in a shop", "1 1\n0 " + long, 2, "J1.1", "a number has 65 digits"},
 		{"endless number in JSON", jsonJob(endless), 1, "a", "past the limit of 64 digits"},
-		{"endless number in a shop", "1 1\n0 " + endless, 2, "J1.1", "past the limit of 64 digits"},
 		{"exponent", jsonJob("1e-65"), 1, "a", `the exponent of "1e-65" is beyond the limit of ±64`},
 		{"huge exponent", "id,m\na,1e2000000000", 2, "a", `machine "m": the exponent of "1e2000000000" is beyond`},
 		{"string", jsonJob(`"` + endless + `"`), 1, "a", "past the limit of 64 KiB for a string"},
@@ -56,13 +63,10 @@ func TestLimitsOnTokensAndHeaders(t *testing.T) {
 		{"nested lists", jsonJob(strings.Repeat("[", 100_000)), 1, "a", "expected a time or null"},
 		{"nested objects", strings.Repeat(`{"jobs": [`, 20_000), 1, "", `unknown key "jobs"`},
 		{"two billion chains", "2000000000 5\n0 5\n", 1, "", "the header is past the limit of 2000000 jobs"},
-		{"two billion operations", "1 5 1\n2000000000 1 0 5\n", 2, "", "a chain of 2000000000 operations is past the limit of 2000000 jobs"},
 		{"two billion machines", "1 2000000000\n0 5\n", 1, "", "past the limit of 10000 machines"},
 		{"a count past 32 bits", "4294967297 1\n0 5\n", 1, "", "4294967297 is past the limit for the number of chains"},
 		{"a count past 64 bits", "18446744073709551617 1\n", 1, "", "18446744073709551617 is past the limit"},
 		{"pairs in a header", "5001 10000\n", 1, "", "the header is past the limit of 50000000 job-machine pairs"},
-		{"a header at the limits", "2000000 25\n", 1, "", "the file ends after 0 of the 2000000 chains"},
-		{"a chain at the limit", "1 1 1\n2000000\n", 2, "J1.1", "expected the number of its machines"},
 	})
 }
 

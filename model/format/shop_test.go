@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -59,28 +60,94 @@ func TestAShopThatFitsBothGrammars(t *testing.T) {
 	testReadings(t, format.Auto, []reading{{"a third number in the header", "1 2 1\n1 1 0 5\n", "0 1; J1.1 5 -"}})
 }
 
-func TestShopRefusals(t *testing.T) {
+func TestTheGrammarsAreWeighed(t *testing.T) {
+	const hint = " (read as a flexible job shop; if it is a classic one, choose --format classic)"
+	const short = "2 4\n1 1 1 3\n1 2 2 4\n"
+	testReadings(t, format.Auto, []reading{
+		{"flexible-ambiguous.txt", "2 4\n1 1 1 3\n1 2 2 4 3 2\n", "1 2 3 4; J1.1 3 - - -; J2.1 - 4 2 -"},
+		{"three chains, and one would revisit", "3 4\n1 1 2 3\n1 1 3 3\n1 2 2 4 1 2\n",
+			"1 2 3 4; J1.1 - 3 - -; J2.1 - - 3 -; J3.1 2 4 - -"},
+		{"every chain visits every machine", "3 2\n1 1 2 3\n1 1 2 4\n2 4 1 5\n",
+			"1 2; J1.1 1 -; J1.2<J1.1 - 3; J2.1 1 -; J2.2<J2.1 - 4; J3.1 - 4; J3.2<J3.1 5 -"},
+		{"one line of two is flexible by chance", "2 3\n1 1 2 5\n2 4 3 3\n",
+			"1 2 3; J1.1 1 - -; J1.2<J1.1 - 5 -; J2.1 - 4 -; J2.2<J2.1 - - 3"},
+	})
 	testRefusals(t, format.Auto, []refusal{
+		{"flexible-short-line.txt", short, 3, "J2.1", "expected a machine, but the line ends" + hint},
+		{"the first line is short", "2 4\n1 2 2 4\n1 1 1 3\n", 2, "J1.1", "expected a machine, but the line ends" + hint},
+		{"no revisit, but most lines are flexible", "3 9\n1 1 2 3\n1 1 4 5\n1 2 2 4\n", 4, "J3.1", "expected a machine"},
+		{"a single chain", "1 4\n3 1 1 3 1 1 2 2 1 4\n", 2, "J1.3", "expected a machine, but the line ends" + hint},
+		{"a revisit in a tiny file settles nothing", "1 4\n1 2 2 4 1 2\n", 1, "", "the file is ambiguous"},
+	})
+	testReadings(t, format.Classic, []reading{
+		{"the way out", short, "1 2 3 4; J1.1 1 - - -; J1.2<J1.1 3 - - -; J2.1 2 - - -; J2.2<J2.1 - 4 - -"},
+	})
+}
+
+func TestTitlesAndTaillardsMatrices(t *testing.T) {
+	const (
+		want     = "1 2; J1.1 5 -; J1.2<J1.1 - 7; J2.1 - 4; J2.2<J2.1 9 -"
+		pairs    = "2 2\n1 5 2 7\n2 4 1 9\n"
+		bare     = "2 2\n5 7\n4 9\n1 2\n2 1\n"
+		labelled = "Nb of jobs, Nb of Machines, Time seed\n 2 2 840612802 398197754 21 16\nTimes\n5 7\n4 9\nMachines\n1 2\n2 1\n"
+		rule     = " +++++++++++++++++++++++++++++\n"
+	)
+	library := rule + " \n instance tiny\n \n" + rule + " 2x2 instance (Table 1, instance 5)\n" + pairs + rule
+	matrices := []reading{
+		{"bare", bare, want},
+		{"labelled", labelled, want},
+		{"other labels", strings.NewReplacer("Times", "\nTIMES: # p", "\nMachines", "\n\n machines :").Replace(labelled), want},
+		{"from 0", "2 2\n5 7\n4 9\n0 1\n1 0\n", strings.Replace(want, "1 2", "0 1", 1)},
+	}
+	testReadings(t, format.Taillard, matrices)
+	testReadings(t, format.Classic, []reading{{"a title", library, want}})
+	testReadings(t, format.Auto, append(matrices, []reading{
+		{"the OR-Library", library, want},
+		{"a title above a flexible shop", "2024-03-01\n3 jobs\n" + cleanFlexible, flexible},
+		{"a title like a table's header", "name,tiny\n" + pairs, want},
+		{"a comment like a table's header", "2 2 # first, job\n" + pairs[4:], want},
+		{"a title of 50 lines", strings.Repeat("title\n\n# comment\n", 50) + pairs, want},
+	}...))
+	edit := func(old, new string) string { return strings.Replace(labelled, old, new, 1) }
+	testRefusals(t, format.Auto, []refusal{
+		{"a title of 51 lines", strings.Repeat("title\n", 51) + pairs, 1, "", "cannot tell the format"},
+		{"two instances of the OR-Library", library + " instance other\n" + pairs, 11, "", "more follows the 2 chains"},
+		{"two instances of Taillard", labelled + labelled, 9, "", "more follows the 2 chains"},
+		{"a short row of times", edit("4 9", "4"), 5, "J2.1", "a row of each matrix must have 2 numbers"},
+		{"a long row of machines", edit("\n2 1\n", "\n2 1 1\n"), 5, "J2.2", "a row of each matrix must have 2 numbers"},
+		{"a short row of machines", edit("\n2 1\n", "\n2\n"), 8, "J2.2", "expected a machine, but the line ends"},
+		{"a machine twice", edit("\n2 1\n", "\n2 2\n"), 8, "J2.2", "machine 2 is listed twice (read as a job shop in Taillard's"},
+		{"a missing row", edit("\n2 1\n", "\n"), 7, "", "the file ends after 1 of the 2 chains"},
+		{"a word as time", edit("4 9", "4 x"), 5, "J2.2", `"x" is not a number`},
+	})
+}
+
+func TestShopRefusals(t *testing.T) {
+	testRefusals(t, format.Classic, []refusal{
+		{"from 0 and from 1", "2 2\n0 5\n2 5\n", 3, "J2.1", "machines 0 and 2 both occur"},
+	})
+	testRefusals(t, format.Flexible, []refusal{
 		{"only comments", "# nothing", 1, "", "expected the number of chains"},
 		{"a short header", "2\n", 1, "", "expected the number of machines, but the line ends"},
 		{"a long header", "1 2 3 4\n", 1, "", "the header has more than three numbers"},
 		{"a bad flexibility", "1 2 ?\n", 1, "", `expected the mean flexibility, found "?"`},
 		{"no chains", "0 2\n", 1, "", "the header must count at least one chain and one machine"},
 		{"no machines", "2 0\n", 1, "", "the header must count at least one chain and one machine"},
+		{"an empty chain", "1 2 1\n0\n", 2, "", "a chain has no operations"},
+		{"a machine twice", "1 2 1\n1 2 1 5 1 6\n", 2, "J1.1", "machine 1 is listed twice"},
+	})
+	testRefusals(t, format.Auto, []refusal{
 		{"a missing chain", "3" + cleanFlexible[1:] + "\n", 3, "", "the file ends after 2 of the 3 chains that its header counts (read as a flexible job shop)"},
 		{"set-up times", cleanFlexible + "\n6 3\n3 6\n", 5, "", "more follows the 2 chains"},
 		{"a stray number", "1 2 1\n1 1 0 5 7\n", 2, "J1.1", `it is the last operation of its chain, but a stray "7" follows`},
 		{"a missing time", "2 2\n0 5 1 7\n1 4 0\n", 3, "J2.2", "expected a time, but the line ends (read as a classic job shop)"},
 		{"a missing operation", "1 2 1\n2 1 0 5\n", 2, "J1.2", "expected the number of its machines, but the line ends"},
-		{"an empty chain", "1 2 1\n0\n", 2, "", "a chain has no operations"},
 		{"no machine", "1 2 1\n2 1 0 5 0\n", 2, "J1.2", "no machine can run it"},
 		{"a negative time", "2 2\n0 5\n0 4 1 -3\n", 3, "J2.2", "negative time -3"},
 		{"a word as time", "1 2\n0 x\n", 2, "J1.1", `"x" is not a number`},
 		{"a comma in a time", "1 2\n0 1,234\n", 2, "J1.1", `"1,234" is not a number`},
 		{"a fraction as machine", "1 2\n0 5 1.5 5\n", 2, "J1.2", `expected a machine, found "1.5"`},
 		{"an unknown machine", "1 2\n0 5 3 5\n", 2, "J1.2", "there is no machine 3, as the header counts 2"},
-		{"from 0 and from 1", "2 2\n0 5\n2 5\n", 3, "J2.1", "machines 0 and 2 both occur"},
-		{"a machine twice", "1 2 1\n1 2 1 5 1 6\n", 2, "J1.1", "machine 1 is listed twice"},
 	})
 }
 
@@ -97,7 +164,7 @@ func TestPublicFiles(t *testing.T) {
 		"sfjs01.txt": {4, 2}, "k1.txt": {12, 5}, "sfjs10.txt": {12, 5}, "mfjs01.txt": {15, 6},
 		"ft06.txt": {36, 6}, "la03.txt": {50, 5}, "Behnke1.fjs": {50, 20}, "mk01.txt": {55, 6},
 		"mk01-from-one.fjs": {55, 6}, "edata-orb7.fjs": {100, 10}, "mk06.txt": {150, 15},
-		"dauzere-01a.fjs": {196, 5}, "Mk08.fjs": {225, 10},
+		"dauzere-01a.fjs": {196, 5}, "Mk08.fjs": {225, 10}, "med01_1.txt": {50, 40},
 	} {
 		file, err := open(name)
 		require.NoError(t, err)
@@ -105,6 +172,18 @@ func TestPublicFiles(t *testing.T) {
 		_, jobs[name], _ = strings.Cut(describe(file.Instance), ";")
 	}
 	assert.Equal(t, jobs["mk01.txt"], jobs["mk01-from-one.fjs"])
+
+	// Without its last pair, any chain of this file leaves a valid classic shop of 777 jobs.
+	data, err := os.ReadFile(filepath.Join(folder, "med01_1.txt"))
+	require.NoError(t, err)
+	for k := 1; k <= 10; k++ {
+		lines := strings.Split(string(data), "\n")
+		words := strings.Fields(lines[k])
+		lines[k] = strings.Join(words[:len(words)-2], " ")
+		testRefusals(t, format.Auto, []refusal{
+			{"a pair missing", strings.Join(lines, "\n"), k + 1, fmt.Sprintf("J%d.5", k), "expected a machine"},
+		})
+	}
 
 	for name, want := range map[string]string{
 		"HurinkSdata63.fjs":    `:11: job "J10.9": it is the last operation of its chain, but a stray "1" follows`,

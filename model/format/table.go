@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -19,17 +20,48 @@ type tableReader struct {
 	out     *collector
 	numbers numerals
 	roles   []role
-	id      int  // the column of the ids
-	arcs    bool // there is a parent column
+	names   []string // of the columns
+	indexed bool     // a row has an index
+	id      int      // the column of the ids
+	arcs    bool     // there is a parent column
 	job     model.Job
 	total   error // set while the last job looks like a row of totals
 }
 
 func readTable(t *text, h header, f Format) (*model.Instance, error) {
-	return collect(t, max(t.feeds, t.returns), func(c *collector) error {
-		r := tableReader{out: c, numbers: numerals{format: f, separator: h.separator}}
+	if h.line == 0 {
+		return nil, errorAt(1, "", `found no header of a %s table: it needs a column "id" and one for each machine`, f)
+	}
+	var r tableReader
+	in, err := collect(t, t.feeds, func(c *collector) error {
+		r = tableReader{out: c, numbers: numerals{format: f, separator: h.separator}}
 		return r.read(t, h)
 	})
+	r.describe(&t.source, h)
+	return in, err
+}
+
+var separatorNames = map[byte]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars", ':': "colons"}
+
+func (r *tableReader) describe(s *Source, h header) {
+	s.Format, s.Meaning = r.numbers.format, "a table with "+separatorNames[h.separator]
+	if s.Format == DecimalComma || r.numbers.shown[comma] {
+		s.Meaning += " and decimal commas"
+	}
+	if s.Format == Auto {
+		if s.Format = CSV; h.separator == '\t' {
+			s.Format = TSV
+		}
+	}
+	s.ignoreTitle(h.above)
+	for k, column := range r.roles {
+		switch {
+		case column == indexColumn && r.names[k] == "" && r.indexed:
+			s.Ignored = append(s.Ignored, "the unnamed first column")
+		case (column == indexColumn || column == noteColumn) && r.names[k] != "":
+			s.Ignored = append(s.Ignored, fmt.Sprintf("column %.40q", r.names[k]))
+		}
+	}
 }
 
 func (r *tableReader) read(t *text, h header) error {
@@ -70,6 +102,9 @@ func (r *tableReader) header(cells []string, line int) (err error) {
 	if r.roles, r.out.machines, err = columns(cells); err != nil {
 		return &lineError{line, err}
 	}
+	for _, cell := range cells {
+		r.names = append(r.names, trim(cell))
+	}
 	r.out.machinesLine = line
 	r.id, r.arcs = slices.Index(r.roles, idColumn), slices.Contains(r.roles, parentColumn)
 	r.job.Times = make([]model.Amount, len(r.out.machines))
@@ -103,12 +138,27 @@ func (r *tableReader) row(cells []string, line int) error {
 	if ok, err := r.parse(cells, line); !ok {
 		return err
 	}
+	if r.out.jobs == 0 && r.transposed() {
+		return errorAt(line, r.job.ID, `the table seems to have a column for each job: give each job a row or, `+
+			`if it has one, head the ids "id"`)
+	}
 	// A sheet leaves the parent of its totals empty or, if the ids are numbers, sums that column too.
 	r.total = nil
 	if !r.out.dry && r.out.jobs > 0 && isTotal(r.job.ID) && isNumeric(strings.Join(r.job.Parents, "")) {
 		r.total = errorAt(line, r.job.ID, "the last row looks like totals: delete it or, if it is a job, rename it")
 	}
 	return r.out.add(r.job, line)
+}
+
+var (
+	jobName = oneOf(`(j|job|task)? \d+`)
+	rowName = oneOf(`(m|machine) \d+|[pw]( j)?|weights?|times?|duration|processing times?`)
+)
+
+// transposed reports whether the header and the first row look like "Job,1,2" above "p_j,4,7".
+func (r *tableReader) transposed() bool {
+	return !strings.EqualFold(r.names[r.id], "id") && rowName.MatchString(plain(r.job.ID)) &&
+		!slices.ContainsFunc(r.out.machines, func(name string) bool { return !jobName.MatchString(plain(name)) })
 }
 
 func isNumeric(s string) bool { return strings.Trim(s, "0123456789.,") == "" }
@@ -144,6 +194,11 @@ func (r *tableReader) parse(cells []string, line int) (ok bool, err error) {
 			continue
 		}
 		switch column {
+		case indexColumn:
+			if r.indexed = true; strings.Trim(cell, "0123456789") != "" {
+				return false, errorAt(line, id, "column %d, named %.40q, may hold only row numbers, not %.40q",
+					k+1, r.names[k], cell)
+			}
 		case unnamed:
 			return false, errorAt(line, id, "column %d holds %.40q, but has no name in the header", k+1, cell)
 		case parentColumn:

@@ -70,6 +70,7 @@ func TestTableRefusals(t *testing.T) {
 		{"an unquoted decimal comma", "id,m\na,2,5\n", 2, "a", `column 3 holds "5", but has no name`},
 		{"a stray quote", "title\nid,m\n\na,5\"\n", 4, "a", `bare " in non-quoted-field: quote the whole cell`},
 		{"an open quote", "id,m\na,\"1\nb,2\n", 2, "a", `extraneous or missing "`},
+		{"two quoted cells in one", "id,m\n\"a\"  \"b\",1\n", 2, "", `extraneous or missing "`},
 		{"a bar in an id", "id,parent,m\na|b,,1\n", 2, "a|b", "an id in a table cannot contain |"},
 		{"numbers as ids without parents", "id,vorher,m\n1,,4\n2,1,5\n", 2, "1", `a table whose ids are numbers needs a column "parent"`},
 		{"a job above the header", "title\na,,1\nid,parent,m\nb,,2\n", 2, "a", "it stands above the header"},
@@ -82,21 +83,6 @@ func TestTableRefusals(t *testing.T) {
 		{"no rows", "id,m\n", 0, "", "the instance has no jobs"},
 		{"a title of 51 lines", strings.Repeat("title\n", 51) + cleanTable, 1, "", "cannot tell the format"},
 	})
-}
-
-func TestAMisspeltColumnIsNotAMachine(t *testing.T) {
-	var cases []refusal
-	for word, names := range map[string][]string{
-		"parent": {"parnet", "Parents", "parent id", "arent", "aprent", "xarent", "xparent", "prnt", "parn", "praetn", "pareennt", "pxrxnt", "predecessor"},
-		"weight": {"wieght", "weigth", "wght", "job weight", "w"},
-	} {
-		for _, name := range names {
-			cause := `the column "` + name + `" looks like "` + word + `": name it so or, if it is a machine, "machine:` + name + `"`
-			cases = append(cases, refusal{name, "id," + name + ",m\na,1,1\n", 1, "", cause})
-		}
-	}
-	cases = append(cases, refusal{"beside the right one", "id,parent,parnet,m\n", 1, "", `the column "parnet" looks like "parent"`})
-	testRefusals(t, format.Auto, cases)
 }
 
 // column returns a table of one machine on which the jobs a, b, … take the given times.

@@ -4,12 +4,13 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"regexp"
 )
 
 // words splits a text into lines of words. A # starts a comment that runs to the end of its line.
 type words struct {
 	window
-	taken int // words so far
+	comments bool // one has been skipped
 }
 
 // more skips blanks and a comment, and reports whether the line has another word.
@@ -22,7 +23,7 @@ func (w *words) more() bool {
 		case b == '\n':
 			return false
 		case comment || b == '#':
-			comment = true
+			comment, w.comments = true, true
 			if k := bytes.IndexByte(w.buf[w.pos:], '\n'); k >= 0 {
 				w.pos += k
 			} else {
@@ -50,6 +51,29 @@ func (w *words) nextLine() bool {
 	return true
 }
 
+// skipLine moves to the end of the line.
+func (w *words) skipLine() {
+	for w.more() {
+		w.word()
+	}
+}
+
+// skipTo moves to the first word of a later line, or of the first line after it that has one.
+func (w *words) skipTo(line int) {
+	for w.nextLine() && w.line < line {
+		w.skipLine()
+	}
+}
+
+// skipIf skips the next line if it has the given form, and reports whether it had.
+func (w *words) skipIf(form *regexp.Regexp) bool {
+	if !w.nextLine() || !form.Match(w.buf[w.pos:min(w.pos+maxString, len(w.buf))]) {
+		return false
+	}
+	w.skipLine()
+	return true
+}
+
 // word takes the word that more has found. It is cut at maxString bytes, and valid until the next call.
 func (w *words) word() []byte {
 	rest, k := w.buf[w.pos:], 1
@@ -57,7 +81,6 @@ func (w *words) word() []byte {
 		k++
 	}
 	w.pos += k
-	w.taken++
 	return rest[:k]
 }
 
@@ -72,7 +95,7 @@ func (w *words) count(what string) (int, error) {
 		return 0, fmt.Errorf("expected %s, found %.40q", what, word)
 	}
 	if digits < len(word) || value > math.MaxInt32 {
-		return 0, fmt.Errorf("%.40s is past the limit for %s", word, what)
+		return 0, fmt.Errorf("%.40s is %w for %s", word, errLimit, what)
 	}
 	return int(value), nil
 }

@@ -58,12 +58,9 @@ func (w *writer) flush() {
 
 func (w *writer) header(f File) {
 	w.buf.WriteString(`{"version": ` + version)
-	for _, p := range [][2]string{
-		{"claim", f.Claim}, {"factor", f.Factor}, {"alpha", f.Alpha}, {"beta", f.Beta}, {"lambda", f.Lambda},
-		{"step3", f.Step3},
-	} {
-		if p[1] != "" {
-			w.text(`, "`+p[0]+`": `, p[1])
+	for _, p := range f.parameters() {
+		if *p.value != "" {
+			w.text(`, "`+p.key+`": `, *p.value)
 		}
 	}
 	if machines := f.Instance.Machines(); !areDefault(machines) {
