@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"encoding/json"
 	"regexp"
+	"strings"
 	"testing"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
@@ -14,13 +16,15 @@ import (
 
 var (
 	jsonReaderSeeds = []string{
-		`{"version": 1, "alpha": "5/2", "beta": 0.5, "lambda": "formula", "claim": "lemma4", "machines": ["cpu", "gpu"],
+		`{"version": 1, "alpha": "5/2", "beta": 0.5, "lambda": "formula", "claim": "lemma4", "factor": 2, "step3": "list",
+		  "machines": ["cpu\ud83d\ude00", "\ufffd"],
 		  "jobs": [{"id": "a", "times": [4, "2.5"]}, {"id": "b\u00e9\n", "parent": "a", "times": [3e-2, null], "weight": 2}]}`,
 		`{"jobs":[{"id":1,"times":[1e64,10,0]},{"id":2,"parent":1,"times":[1,2,1.5E-64]},{"id":3,"parent":[1,2],"times":[1,2,3]}]}`,
 	}
 	tableReaderSeeds = []string{
 		"id,parent,weight,cpu,gpu\na,,1,4,2.5\n \"b\" ,a,2,3,\nc,a|b,,\"1,234.5\",1e3\n",
 		"\xef\xbb\xbfsep=;\r\nPlan;;\r\nM\xe9;ID;Parent;notes;\r\n;;;\r\n2,5;a;;x;\r\n1,234;b;a;;\r\n",
+		",Job,name,note:due,Unnamed: 4,m\n0,a,x,3,,1\n",
 		"id\tmachine:w\na\t1 000\n",
 		"\xff\xfei\x00d\x00,\x00m\x00\n\x00a\x00,\x001\x00",
 	}
@@ -28,6 +32,8 @@ var (
 		"# flexible\n2 2 1.5\n2 2 0 25 1 37 1 0 32\n1 1 1 4.5\n",
 		"2\t3\r\n1 5 2 7 3 0\r\n3 1 2 1 1 9 # classic\r\n",
 		"1 2\n1 1 0 5\n",
+		"+++\ninstance tiny\n2 4\n1 1 1 3\n1 2 2 4 3 2\n+++\n",
+		"Nb of jobs\n2 2 1 1 9 9\nTimes\n5 7\n4 9\nMachines\n1 2\n2 1\n",
 	}
 )
 
@@ -74,7 +80,9 @@ func FuzzReadTable(f *testing.F) {
 	fuzzReaders(f, tableReaderSeeds, format.CSV, format.TSV, format.DecimalPoint, format.DecimalComma)
 }
 
-func FuzzReadJobShop(f *testing.F) { fuzzReaders(f, shopReaderSeeds, format.Flexible, format.Classic) }
+func FuzzReadJobShop(f *testing.F) {
+	fuzzReaders(f, shopReaderSeeds, format.Flexible, format.Classic, format.Taillard)
+}
 
 func FuzzReadAuto(f *testing.F) {
 	addReaderSeeds(f, jsonReaderSeeds)
@@ -99,13 +107,20 @@ func fuzzReaders(f *testing.F, seeds []string, formats ...format.Format) {
 
 var readerError = regexp.MustCompile(`^input(:[1-9]\d*)?: \S`)
 
-// guardReader requires that data is refused by name, or survives writing and reading unchanged.
+// guardReader requires that data is refused by name and in printable text, or else that it reads
+// the same in the format that its source names, and after it has been written.
 func guardReader(t *testing.T, data []byte, form format.Format) (file format.File, accepted bool) {
-	file, err := format.Read(bytes.NewReader(data), "input", form)
+	file, source, err := format.ReadSource(bytes.NewReader(data), "input", form)
 	if err != nil {
 		require.Regexp(t, readerError, err.Error())
+		requirePrintable(t, err.Error())
 		return file, false
 	}
+	requirePrintable(t, strings.Join(source.Ignored, " "))
+	named, err := format.Read(bytes.NewReader(data), "input", source.Format)
+	require.NoError(t, err)
+	requireSameFile(t, file, named)
+
 	var written bytes.Buffer
 	if err := format.Write(&written, file); err != nil {
 		require.ErrorContains(t, err, "64 KiB", "only a name that grows when escaped may fail")
@@ -113,6 +128,16 @@ func guardReader(t *testing.T, data []byte, form format.Format) (file format.Fil
 	}
 	again, err := format.Read(&written, "written", format.Auto)
 	require.NoError(t, err)
+	requireSameFile(t, file, again)
+	return file, true
+}
+
+func requirePrintable(t *testing.T, text string) {
+	raw := strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) })
+	require.True(t, utf8.ValidString(text) && !raw, "%q", text)
+}
+
+func requireSameFile(t *testing.T, file, again format.File) {
 	a, b := file.Instance, again.Instance
 	again.Instance = a
 	require.True(t, file == again, "the parameters differ")
@@ -128,5 +153,4 @@ func guardReader(t *testing.T, data []byte, form format.Format) (file format.Fil
 			}
 		}
 	}
-	return file, true
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -20,7 +21,8 @@ func (a *app) parameterFlags(cmd *cobra.Command) {
 }
 
 func (a *app) formatFlag(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&a.format, "format", "auto", "how to read FILE: auto, json, csv, tsv, decimal-point, decimal-comma, flexible or classic")
+	cmd.Flags().StringVar(&a.format, "format", "auto",
+		"how to read FILE: auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic or taillard")
 }
 
 func (a *app) digitsFlag(cmd *cobra.Command, usual int) {
@@ -65,12 +67,7 @@ func (a *app) open(path string) (file format.File, o algo.Options, err error) {
 		return file, o, err
 	}
 	a.stderr.show("reading", 0, 0)
-	if path == "-" {
-		file, err = format.Read(a.stdin, sourceName(path), form)
-	} else {
-		file, err = format.ReadFile(path, form)
-	}
-	if err != nil {
+	if file, err = a.read(path, form); err != nil {
 		return file, o, err
 	}
 	file = a.withFlags(file)
@@ -78,6 +75,24 @@ func (a *app) open(path string) (file format.File, o algo.Options, err error) {
 		return file, o, fmt.Errorf("%s: %w", sourceName(path), err)
 	}
 	return file, o, nil
+}
+
+// read reads a file, and keeps how it was read for the result to say.
+func (a *app) read(path string, form format.Format) (format.File, error) {
+	r := a.stdin
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil {
+			return format.File{}, err
+		}
+		defer f.Close()
+		r = f
+	}
+	file, s, err := format.ReadSource(r, sourceName(path), form)
+	if err == nil {
+		a.source = &source{s.Format, s.Meaning, s.Encoding, file.Instance.Machines(), append([]string{}, s.Ignored...)}
+	}
+	return file, err
 }
 
 func sourceName(path string) string {

@@ -4,15 +4,17 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/arbor/arbor/model/format"
 )
 
 // A source says how a file was read, so that a misreading shows in every result.
 type source struct {
-	Format   string   `json:"format"` // a value of --format
-	Meaning  string   `json:"meaning"`
-	Encoding string   `json:"encoding"`
-	Machines []string `json:"machines"`
-	Ignored  []string `json:"ignored"`
+	Format   format.Format `json:"format"`
+	Meaning  string        `json:"meaning"`
+	Encoding string        `json:"encoding"`
+	Machines []string      `json:"machines"`
+	Ignored  []string      `json:"ignored"`
 }
 
 // String is one line, in which long lists are cut.
@@ -27,16 +29,16 @@ func (s *source) String() string {
 			machines[i] = name
 		}
 	}
-	ignored := "nothing"
-	if len(s.Ignored) > 0 {
-		ignored = shortList(s.Ignored)
+	line := fmt.Sprintf("Read as %s; machines: %s", meaning, shortList(machines))
+	if len(s.Ignored) == 0 {
+		return line + "; nothing ignored"
 	}
-	return fmt.Sprintf("Read as %s; machines: %s; ignored: %s", meaning, shortList(machines), ignored)
+	return line + "; ignored: " + shortList(s.Ignored)
 }
 
 // shortList joins some items. Of a long list it keeps both ends, where a stray column would be.
 func shortList(items []string) string {
-	const width, ends = 70, 3
+	const width, ends = 50, 3
 	if all := strings.Join(items, ", "); len(items) <= 2*ends+1 || utf8.RuneCountInString(all) <= width {
 		return all
 	}

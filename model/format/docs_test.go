@@ -24,5 +24,6 @@ func TestTheManualsExamples(t *testing.T) {
 		"cpu gpu; parse 4 2.5; left<parse*2 3 -",
 		"0 1 2; J1.1 25 37 -; J1.2<J1.1 - - 32; J2.1 - 45 -",
 		"0 1; J1.1 5 -; J1.2<J1.1 - 7; J2.1 - 4; J2.2<J2.1 9 -",
+		"1 2; J1.1 5 -; J1.2<J1.1 - 7; J2.1 - 4; J2.2<J2.1 9 -",
 	}, got)
 }

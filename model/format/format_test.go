@@ -78,6 +78,7 @@ func TestInvalidInstancesAreRefused(t *testing.T) {
 		{"cycle", "b,c,,1", `"id": "b", "parent": "c", "times": [1]`, "b", "it is its own ancestor: a cycle"},
 		{"own parent", "b,b,,1", `"id": "b", "parent": "b", "times": [1]`, "b", "it is its own ancestor: a cycle"},
 		{"unknown parent", "b,z,,1", `"id": "b", "parent": "z", "times": [1]`, "b", `unknown parent "z"`},
+		{"a parent like an id", "b,A,,1", `"id": "b", "parent": "A", "times": [1]`, "b", `unknown parent "A", but there is a job "a"`},
 		{"duplicate id", "a,,,1", `"id": "a", "times": [1]`, "a", "duplicate id"},
 		{"negative time", "b,,,-0.5", `"id": "b", "times": [-0.5]`, "b", "negative time -0.5"},
 		{"no machine", "b,,,", `"id": "b", "times": [null]`, "b", "no machine can run it"},
@@ -114,7 +115,7 @@ func TestTheSourceSaysHowAFileWasRead(t *testing.T) {
 		{"\xff\xfei\x00d\x00\t\x00m\x00\n\x00a\x00\t\x001\x00", format.TSV, "a table with tabs", "UTF-16", nil},
 		{cleanClassic, format.Classic, "a classic job shop", "UTF-8", nil},
 		{"t\n1 2 1.5\n1 1 0 5 # one\n", format.Flexible, "a flexible job shop", "UTF-8",
-			[]string{"1 line above the header", "the header after its second number", "comments"}},
+			[]string{"1 line above the header", "the rest of the header", "comments"}},
 		{"1 2\n5 7\n2 1 # route\n", format.Taillard, "a job shop in Taillard's matrices", "UTF-8", []string{"comments"}},
 	} {
 		want := format.Source{Format: c.format, Meaning: c.meaning, Encoding: c.encoding, Ignored: c.ignored}

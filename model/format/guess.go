@@ -36,7 +36,7 @@ func readAny(t *text) (*model.Instance, error) {
 	}
 	return nil, errorAt(line, "", `%s. Arbor reads JSON such as {"jobs": […]}, tables with a column "id" and one `+
 		`for each machine, and the job shop formats flexible, classic and taillard; if it is one of these, `+
-		`--format shows where it departs`, what)
+		`name it with --format to see the fault`, what)
 }
 
 var (
@@ -132,7 +132,7 @@ func readShop(t *text, f Format) (*model.Instance, error) {
 	s := Source{Format: r.grammar, Meaning: shopNames[r.grammar], Encoding: t.source.Encoding}
 	s.ignoreTitle(title)
 	if r.extra {
-		s.Ignored = append(s.Ignored, "the header after its second number")
+		s.Ignored = append(s.Ignored, "the rest of the header")
 	}
 	if r.comments || r.route.comments {
 		s.Ignored = append(s.Ignored, "comments")
