@@ -17,11 +17,12 @@ import (
 type worker struct {
 	*search
 	*rand.Rand
-	ctx    context.Context
-	number int64
-	params map[paramsKey]*model.Params // they remember their roots
-	spent  int                         // the work of its evaluations
-	err    error
+	ctx     context.Context
+	number  int64
+	params  map[paramsKey]*model.Params // they remember their roots
+	growths []growth
+	spent   int // the work of its evaluations
+	err     error
 }
 
 type paramsKey struct {
@@ -32,7 +33,7 @@ type paramsKey struct {
 func (s *search) newWorker(ctx context.Context, number int64) *worker {
 	return &worker{
 		search: s, Rand: rand.New(rand.NewPCG(s.Seed, uint64(number))),
-		ctx: ctx, number: number, params: map[paramsKey]*model.Params{},
+		ctx: ctx, number: number, params: map[paramsKey]*model.Params{}, growths: growths,
 	}
 }
 
@@ -51,25 +52,39 @@ type scored struct {
 	violated bool
 }
 
-// plans gives each climb of a round the jobs that it has room for, and the steps that it waits for
-// a gain. Small comes first.
-var plans = []struct{ jobs, patience int }{
-	{3, 200}, {4, 300}, {4, 300}, {5, 300}, {4, 300}, {8, 300}, {24, 200}, {4, 300}, {64, 200},
+// plans gives each climb of a round the jobs that it has room for, and a number of short climbs on
+// four jobs, from the best of which it starts. Small comes first.
+var plans = []struct{ jobs, heats int }{
+	{3, 0}, {4, 0}, {4, 0}, {5, 0}, {4, 8}, {12, 2}, {48, 0}, {32, 8}, {64, 8}, {64, 16},
 }
+
+// patience is the number of steps that a climb waits for a gain.
+const patience = 200
 
 // attempt makes the climb of the worker's number.
 func (w *worker) attempt() scored {
-	round, plan := w.number/int64(len(plans)), plans[w.number%int64(len(plans))]
-	if plan == plans[len(plans)-1] { // twice the room in every fourth round, four times in every 16th, …
-		plan.jobs <<= bits.TrailingZeros64(uint64(round+1)) / 2
+	round, place := uint64(w.number)/uint64(len(plans)), int(w.number%int64(len(plans)))
+	jobs := plans[place].jobs
+	if place == len(plans)-1 { // twice the room in every second round, four times in every eighth, …
+		jobs <<= (bits.TrailingZeros64(round+1) + 1) / 2
 	}
-	room, g := size{min(plan.jobs, w.Jobs), w.Machines}, w.start
+	from := func(g genome, jobs int) scored {
+		return w.climb(w.confirm(w.score(g)), size{min(jobs, w.Jobs), w.Machines}, patience, w.confirm)
+	}
+	w.growths = w.someGrowths()
 	if w.From != nil {
-		room.jobs = min(w.From.N()*plan.jobs/plans[0].jobs, w.Jobs)
-	} else {
-		g = w.randomGenome(room)
+		return from(w.start, w.From.N()*jobs/plans[0].jobs)
 	}
-	return w.climb(w.confirm(w.score(g)), room, plan.patience, w.confirm)
+	small := size{min(jobs, 4, w.Jobs), w.Machines}
+	best := scored{genome: w.randomGenome(small), margin: math.Inf(1)}
+	for range plans[place].heats {
+		if heat := from(w.randomGenome(small), small.jobs); heat.violated {
+			return heat
+		} else if heat.margin < best.margin {
+			best = heat
+		}
+	}
+	return from(best.genome, jobs)
 }
 
 // climb keeps each move that does not widen the margin, until the claim is violated or the margin

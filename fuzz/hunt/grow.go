@@ -12,40 +12,51 @@ type size struct{ jobs, machines int }
 
 func (g genome) within(room size) bool { return g.machines() <= room.machines && g.jobs() <= room.jobs }
 
-// grow makes a move that adds jobs. It may write to g.
+// A growth is a move at gene k that adds jobs, for which there is so much room left. It may write
+// to g.
 //
 // One more job seldom shows whether a move leads anywhere. So a move is often repeated on its own
 // result, with the same random choices, until it fills a share of the room.
-func (w *worker) grow(g genome, room size) genome {
-	k := w.IntN(len(g.genes))
-	subtree, jobs := g.sizes()
-	free := room.jobs - jobs
-	switch w.IntN(6) {
-	case 0:
-		g.genes = append(g.genes, w.randomGene(len(g.genes), g.machines()))
-	case 1: // more copies of a leaf or a subtree
-		each := g.withCopies(k, g.genes[k].copies+1, false).jobs() - jobs
-		return g.withCopies(k, g.genes[k].copies+w.repeats(free/each), w.IntN(2) == 0)
-	case 2: // a new sibling with leaves, about as dense
-		sibling, leaves := g.genes[k].clone(), w.randomGene(0, g.machines())
-		sibling.copies, leaves.parent, leaves.copies = 1, len(g.genes), w.repeats(free-1)
-		sibling.scale(w.factor() * float64(1+leaves.copies) / float64(subtree[k]))
-		g.genes = append(g.genes, sibling, leaves)
-	case 3:
-		return w.addParents(g, g.root(k), w.repeats(free))
-	case 4, 5:
-		k = g.root(k)
-		return w.copyTree(g, k, w.repeats(min(free/(subtree[k]*g.genes[k].copies), room.machines-g.machines())))
+type growth func(w *worker, g genome, k int, left size) genome
+
+var growths = []growth{(*worker).addCopies, (*worker).addSibling, (*worker).addParents, (*worker).copyTree}
+
+// someGrowths returns a random choice of moves. If each climb had them all, the one with the
+// quickest gains would always fill the room.
+func (w *worker) someGrowths() (some []growth) {
+	for len(some) == 0 {
+		for _, move := range growths {
+			if w.IntN(2) == 0 {
+				some = append(some, move)
+			}
+		}
 	}
+	return some
+}
+
+// addCopies repeats a leaf or a subtree.
+func (w *worker) addCopies(g genome, k int, left size) genome {
+	each := g.withCopies(k, g.genes[k].copies+1, false).jobs() - g.jobs()
+	return g.withCopies(k, g.genes[k].copies+w.repeats(left.jobs/max(1, each)), w.IntN(2) == 0)
+}
+
+// addSibling gives a job a new sibling with leaves, about as dense.
+func (w *worker) addSibling(g genome, k int, left size) genome {
+	subtree, _ := g.sizes()
+	sibling, leaves := g.genes[k].clone(), w.randomGene(0, g.machines())
+	sibling.copies, leaves.parent, leaves.copies = 1, len(g.genes), w.repeats(left.jobs-1)
+	sibling.scale(w.factor() * float64(1+leaves.copies) / float64(subtree[k]))
+	g.genes = append(g.genes, sibling, leaves)
 	return g
 }
 
 // repeats returns a number from 1 to most, or 1. Each order of magnitude is as likely.
 func (w *worker) repeats(most int) int { return int(math.Pow(float64(max(1, most)+1), w.Float64())) }
 
-// addParents puts a new parent of about the same density above root k, and so on above that.
+// addParents puts a new parent of about the same density above a root, and so on above that.
 // If the root has copies, the parent stands above one of them, above each, or above all.
-func (w *worker) addParents(g genome, k, repeats int) genome {
+func (w *worker) addParents(g genome, k int, left size) genome {
+	k, repeats := g.root(k), w.repeats(left.jobs)
 	subtree, _ := g.sizes()
 	root, below, copies := g.genes[k].clone(), subtree[k], 1
 	switch way := w.IntN(3); {
@@ -73,14 +84,17 @@ func (w *worker) addParents(g genome, k, repeats int) genome {
 	return g
 }
 
-// copyTree copies the tree of root k onto a fresh machine, a little longer or shorter, and so on
+// copyTree copies a tree onto a fresh machine, a little longer or shorter, and so on
 // from that copy. The fresh machine takes the place of the fastest machine of one job in the tree,
 // and that machine takes the place of the fastest of another, which may be the same.
-func (w *worker) copyTree(g genome, k, repeats int) genome {
+func (w *worker) copyTree(g genome, k int, left size) genome {
+	k = g.root(k)
 	tree := g.tree(k)
+	subtree, _ := g.sizes()
+	repeats := w.repeats(min(left.jobs/(subtree[k]*g.genes[k].copies), left.machines))
 	first, second, factor, confined := w.IntN(len(tree)), w.IntN(len(tree)), w.factor(), w.IntN(2) == 0
 	for range repeats {
-		fresh, left, next := g.machines(), g.genes[tree[first]].home(), g.genes[tree[second]].home()
+		fresh, home, next := g.machines(), g.genes[tree[first]].home(), g.genes[tree[second]].home()
 		for l, at := range g.genes {
 			g.genes[l].times = append(at.times, slow)
 		}
@@ -93,8 +107,8 @@ func (w *worker) copyTree(g genome, k, repeats int) genome {
 			if place, ok := slices.BinarySearch(tree, at.parent); ok {
 				at.parent = start + place
 			}
-			at.times[fresh], at.times[left] = at.times[left], slow
-			at.times[left], at.times[next] = at.times[next], at.times[left]
+			at.times[fresh], at.times[home] = at.times[home], slow
+			at.times[home], at.times[next] = at.times[next], at.times[home]
 			at.scale(factor)
 			g.genes = append(g.genes, at)
 		}

@@ -45,8 +45,8 @@ func (w *worker) factor() float64 {
 // mutate returns g after one random move, or sometimes several. It may outgrow the room.
 func (w *worker) mutate(g genome, room size) genome {
 	for g = g.clone(); ; {
-		if g.jobs() < room.jobs && w.IntN(4) == 0 {
-			g = w.grow(g, room)
+		if left := (size{room.jobs - g.jobs(), room.machines - g.machines()}); left.jobs > 0 && w.IntN(3) == 0 {
+			g = w.growths[w.IntN(len(w.growths))](w, g, w.IntN(len(g.genes)), left)
 		} else {
 			g = w.change(g)
 		}
@@ -69,7 +69,7 @@ func (w *worker) change(g genome) genome {
 	k, l := w.IntN(len(g.genes)), w.IntN(len(g.genes))
 	at, other := &g.genes[k], g.genes[l]
 	i := w.machine(*at)
-	switch w.IntN(18) {
+	switch w.IntN(19) {
 	case 0, 1, 2: // one time
 		at.times[i] = scaled(at.times[i], w.factor())
 	case 3, 4: // all times of a job
@@ -113,6 +113,8 @@ func (w *worker) change(g genome) genome {
 		g.alpha = w.randomAlpha()
 	case 17: // a new job in place of an old one
 		at.times = w.randomGene(k, g.machines()).times
+	case 18:
+		g.genes = append(g.genes, w.randomGene(len(g.genes), g.machines()))
 	}
 	return g
 }
