@@ -3,7 +3,6 @@ package hunt
 import (
 	"context"
 	"math"
-	"math/bits"
 	"math/rand/v2"
 
 	"github.com/arbor/arbor/algo"
@@ -50,41 +49,6 @@ type scored struct {
 	genome
 	margin   float64
 	violated bool
-}
-
-// plans gives each climb of a round the jobs that it has room for, and a number of short climbs on
-// four jobs, from the best of which it starts. Small comes first.
-var plans = []struct{ jobs, heats int }{
-	{3, 0}, {4, 0}, {4, 0}, {5, 0}, {4, 8}, {12, 2}, {48, 0}, {32, 8}, {64, 8}, {64, 16},
-}
-
-// patience is the number of steps that a climb waits for a gain.
-const patience = 200
-
-// attempt makes the climb of the worker's number.
-func (w *worker) attempt() scored {
-	round, place := uint64(w.number)/uint64(len(plans)), int(w.number%int64(len(plans)))
-	jobs := plans[place].jobs
-	if place == len(plans)-1 { // twice the room in every second round, four times in every eighth, …
-		jobs <<= (bits.TrailingZeros64(round+1) + 1) / 2
-	}
-	from := func(g genome, jobs int) scored {
-		return w.climb(w.confirm(w.score(g)), size{min(jobs, w.Jobs), w.Machines}, patience, w.confirm)
-	}
-	w.growths = w.someGrowths()
-	if w.From != nil {
-		return from(w.start, w.From.N()*jobs/plans[0].jobs)
-	}
-	small := size{min(jobs, 4, w.Jobs), w.Machines}
-	best := scored{genome: w.randomGenome(small), margin: math.Inf(1)}
-	for range plans[place].heats {
-		if heat := from(w.randomGenome(small), small.jobs); heat.violated {
-			return heat
-		} else if heat.margin < best.margin {
-			best = heat
-		}
-	}
-	return from(best.genome, jobs)
 }
 
 // climb keeps each move that does not widen the margin, until the claim is violated or the margin

@@ -26,7 +26,7 @@ var growths = []growth{(*worker).addCopies, (*worker).addSibling, (*worker).addP
 func (w *worker) someGrowths() (some []growth) {
 	for len(some) == 0 {
 		for _, move := range growths {
-			if w.IntN(2) == 0 {
+			if w.IntN(3) > 0 {
 				some = append(some, move)
 			}
 		}

@@ -34,7 +34,7 @@ type Options struct {
 	Step3 algo.Step3
 	Rules *algo.Rules // nil means the paper's
 
-	// Jobs and Machines limit the size of an instance. With 0, later climbs go ever larger.
+	// Jobs and Machines limit the size of an instance. With 0, the search sets its own, ever wider limits.
 	Jobs, Machines int
 
 	// From starts each climb, in place of a random forest. Its weights are kept, and the names of
