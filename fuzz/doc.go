@@ -1,10 +1,8 @@
-// Package fuzz holds the targets for go test -fuzz. They are of two kinds.
+// Package fuzz holds the targets for go test -fuzz, and [Target], which makes one of any claim.
 //
-// A guard fails if Arbor is wrong: a claim that stands is violated, the naive implementation
-// disagrees, a number is wrong, or a reader panics or loses something.
-//
-// A hunt attacks a refuted claim, and stops at a counterexample. It fails only under -fuzz, so
-// the input that the fuzzer saves does not turn plain go test red.
+// A guard fails if Arbor is wrong: a claim that stands is violated, the two simulations disagree,
+// a number is wrong, or a reader panics or loses something. An attack looks for a counterexample
+// to a refuted claim.
 //
 //	go test ./fuzz -run '^$' -fuzz FuzzLemma4
 //	go test ./fuzz -run '^$' -fuzz FuzzClaim -claim lemma4/case1

@@ -32,3 +32,43 @@ func TestWithoutAFindNothingIsWritten(t *testing.T) {
 	assert.Contains(t, mustRun(t, "arbor hunt lemma4-repaired --time 50ms --out found.json"), "No counterexample to lemma4-repaired")
 	assert.NoFileExists(t, "found.json")
 }
+
+func TestAFindAgainstAChangedClaimSaysSoAndReplays(t *testing.T) {
+	inScratchFolder(t)
+	stdout, _, status := shell(t, "arbor hunt lemma6 --factor 1/2 --step3 list --jobs 3 --machines 1 --out found.json")
+	require.Equal(t, statusViolation, status)
+	for _, want := range []string{
+		"a hunt for lemma6.2", "multiplied by 1/2", "A counterexample to the changed lemma6.2", "on 1 machine",
+		`"factor": "1/2"`, `"step3": "list"`, "the paper's Algorithm 2, step 3 read as a list",
+	} {
+		assert.Contains(t, stdout, want)
+	}
+	_, _, status = shell(t, "arbor check found.json")
+	assert.Equal(t, statusViolation, status)
+	mustRun(t, "arbor check found.json --factor 1")
+
+	// The file's factor goes with the claim that it names.
+	stdout, _, _ = shell(t, "arbor hunt lemma6.2 --from found.json --json")
+	assert.Contains(t, stdout, `"factor": "1/2"`)
+	assert.Contains(t, stdout, `"step3": "list"`)
+	assert.NotContains(t, mustRun(t, "arbor hunt lemma6.2-repaired --from found.json --time 50ms"), "changed")
+}
+
+func TestHuntRefusesBadFlags(t *testing.T) {
+	inScratchFolder(t)
+	for flags, want := range map[string]string{
+		"lemma4 --jobs 0":                            "--jobs must be from 1",
+		"lemma4 --machines -2":                       "--machines must be from 1",
+		"lemma4 --factor 0":                          "--factor: ",
+		"lemma4 --step3 skip":                        "--step3: ",
+		"lemma4 --from nowhere.json":                 "nowhere.json",
+		"lemma4 --from examples/build.json --jobs 2": "the limit is 2",
+		"pending-identity --factor 2":                "it is an equation",
+		"lemma6.2 --factor 2 --alpha 3":              "fixes alpha",
+	} {
+		stdout, stderr, status := shell(t, "arbor hunt "+flags)
+		assert.Equal(t, 2, status, flags)
+		assert.Empty(t, stdout, flags)
+		assert.Contains(t, stderr, want, flags)
+	}
+}

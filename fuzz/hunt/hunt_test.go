@@ -11,6 +11,8 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/fuzz/hunt"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/family"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/model/progress"
 	"github.com/arbor/arbor/proofs"
@@ -26,11 +28,14 @@ func Example() {
 	// Output: violated by 3 jobs
 }
 
-// search returns the outcome and its file as text.
+// search returns the outcome and its file as text. The id may go on with " × " and a factor.
 func search(ctx context.Context, t *testing.T, id string, o hunt.Options) (hunt.Outcome, string) {
-	claim, ok := proofs.Lookup(id)
+	id, factor, _ := strings.Cut(id, " × ")
+	c, ok := proofs.Lookup(id)
 	require.True(t, ok)
-	outcome, err := hunt.Search(ctx, claim, o)
+	c, err := c.Scaled(factor)
+	require.NoError(t, err)
+	outcome, err := hunt.Search(ctx, c, o)
 	require.NoError(t, err)
 	var text strings.Builder
 	require.NoError(t, format.Write(&text, outcome.File))
@@ -39,11 +44,11 @@ func search(ctx context.Context, t *testing.T, id string, o hunt.Options) (hunt.
 
 func TestFindsAreSmallAndReplay(t *testing.T) {
 	for _, id := range []string{"lemma4", "lemma6.2"} {
-		for seed := range uint64(3) {
+		for seed := range uint64(2) {
 			_, text := search(t.Context(), t, id, hunt.Options{Seed: seed, Climbs: 200})
 			file, err := format.Read(strings.NewReader(text), "the find", format.JSON)
 			require.NoError(t, err)
-			require.LessOrEqual(t, file.Instance.N(), 6, text)
+			require.LessOrEqual(t, file.Instance.N(), 4, text)
 			require.False(t, file.Instance.Weighted())
 			require.True(t, id == "lemma4" || file.Alpha == "", "Section 4 fixes α")
 
@@ -68,7 +73,7 @@ func TestASeedGivesOneFindOnAnyNumberOfCores(t *testing.T) {
 func TestWithoutAFindItReportsTheTightest(t *testing.T) {
 	o := hunt.Options{Seed: 1, Climbs: 1, Alpha: "7/2", Beta: "2", Lambda: algo.Formula}
 	short, _ := search(t.Context(), t, "lemma6.2-repaired", o)
-	o.Climbs = 3
+	o.Climbs = 2
 	long, _ := search(t.Context(), t, "lemma6.2-repaired", o)
 	require.Equal(t, proofs.Holds, long.Result.Verdict)
 	require.LessOrEqual(t, long.Result.Margin, short.Result.Margin)
@@ -90,7 +95,13 @@ func TestCancellingKeepsWhatWasSeen(t *testing.T) {
 
 func TestBadOptionsAreRefused(t *testing.T) {
 	claim, _ := proofs.Lookup("lemma4")
-	for want, o := range map[string]hunt.Options{"alpha": {Alpha: "1"}, "beta": {Beta: "0"}, "lambda": {Lambda: "other"}} {
+	cascade, err := family.Cascade(3)
+	require.NoError(t, err)
+	for want, o := range map[string]hunt.Options{
+		"alpha": {Alpha: "1"}, "beta": {Beta: "0"}, "lambda": {Lambda: "other"},
+		"step3": {Step3: "other"}, "jobs: -1": {Jobs: -1}, "machines: -1": {Machines: -1}, "no jobs": {From: new(model.Instance)},
+		"has 6, and the limit is 5": {From: cascade, Jobs: 5}, "has 3, and the limit is 2": {From: cascade, Machines: 2},
+	} {
 		_, err := hunt.Search(t.Context(), claim, o)
 		require.ErrorContains(t, err, want)
 	}

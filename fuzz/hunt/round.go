@@ -14,9 +14,10 @@ import (
 func (w *worker) round(found scored, keep func(scored)) {
 	sturdy, clutter := w.sturdy(found.genome), found.clutter()
 	limit := w.spent + roundWork
-	for step := 0; step < 5000 && w.spent < limit && w.err == nil; step++ {
+	for step := 0; step < 5000 && w.spent < limit && w.err == nil && w.ctx.Err() == nil; step++ {
 		g := w.simplify(found.genome)
 		next := g.clutter()
+		w.spent += g.work() / 8
 		if sturdy && (next > clutter || g.alpha == found.alpha && slices.EqualFunc(g.genes, found.genes, gene.twin)) {
 			continue
 		}

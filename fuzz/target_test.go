@@ -1,0 +1,94 @@
+package fuzz
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/model/format"
+	"github.com/arbor/arbor/proofs"
+	"github.com/arbor/arbor/proofs/claim"
+)
+
+// twice is false, but not on a few machines and jobs.
+var twice = claim.Claim{ID: "twice", Check: func(e *claim.Evaluation) {
+	e.AtMost(exact.Decimal(e.S3().Total(e.In)), exact.Int(2).Mul(e.Params.Alpha()).Mul(e.S2().Total()))
+}}
+
+// firstFind tries the seeds of a target.
+func firstFind(t *testing.T, on target) string {
+	seeds, err := on.seeds()
+	require.NoError(t, err)
+	for _, seed := range seeds {
+		find, err := on.try(t.Context(), []byte(seed))
+		require.NoError(t, err)
+		if find != "" {
+			return find
+		}
+	}
+	return ""
+}
+
+func lookup(t *testing.T, id string) []claim.Claim {
+	c, ok := proofs.Lookup(id)
+	require.True(t, ok, id)
+	return []claim.Claim{c}
+}
+
+func TestTheSeedsCatchAFalseLemma(t *testing.T) {
+	find := firstFind(t, standing(append(lookup(t, "lemma6.2-repaired"), twice)))
+	require.Contains(t, find, "twice is violated on the paper's Algorithm 2")
+	require.NotContains(t, find, "arbor check", "the command does not know this claim")
+}
+
+func TestTheSeedsCatchAClaimThatOnlyTheAlgorithmKeeps(t *testing.T) {
+	neverIdle := claim.Claim{ID: "never-idle", Check: func(e *claim.Evaluation) {
+		s, _ := e.Schedule()
+		e.Same(s.Pieces()[0].Start, exact.Real{})
+	}}
+	require.Contains(t, firstFind(t, standing([]claim.Claim{neverIdle})), "on the given schedule")
+}
+
+func TestAFindUnderOtherRulesIsNoWitness(t *testing.T) {
+	crawl := &algo.Rules{Speed: func(*model.Params, exact.Real) exact.Real { return exact.Int(1000).Inv() }}
+	find := firstFind(t, target{claims: lookup(t, "theorem5"), rules: crawl})
+	require.Contains(t, find, "theorem5 is violated on Algorithm 1 with another speed")
+	require.NotContains(t, find, `"claim"`)
+}
+
+func TestAttacksStartWithoutACounterexample(t *testing.T) {
+	for _, id := range []string{"lemma3", "lemma4", "lemma4/case1", "theorem5", "lemma6.2", "theorem7"} {
+		require.Empty(t, firstFind(t, target{claims: lookup(t, id), attack: true}))
+	}
+}
+
+// The same twelve bytes, over and over, are a long job and a short child on the next machine.
+func TestATapeReachesManyMachinesAndItsFindReplays(t *testing.T) {
+	input := "\x00\x05\x00\x00\x00" + "\x00\x0c\x40\x00\x00\x00" + "\x01\x05\x00\x00\x00\x00" +
+		strings.Repeat("\x00\x14\x01\x00\x01\x00"+"\x01\x05\x00\x00\x00\x00", 14)
+	c, err := lookup(t, "lemma6.2")[0].Scaled("2")
+	require.NoError(t, err)
+	find, err := target{claims: []claim.Claim{c}}.try(t.Context(), []byte(input))
+	require.NoError(t, err)
+
+	file, err := format.Read(strings.NewReader(find[strings.Index(find, "{"):strings.LastIndex(find, "'")]), "the report", format.Auto)
+	require.NoError(t, err, find)
+	require.Equal(t, []string{"lemma6.2", "2"}, []string{file.Claim, file.Factor})
+	s, err := claim.SubjectOf(file)
+	require.NoError(t, err)
+	r, err := c.Evaluate(t.Context(), s)
+	require.NoError(t, err)
+	require.Equal(t, claim.Violated, r.Verdict)
+	require.Contains(t, find, r.Left.String())
+}
+
+func TestATapeGivesNearlyEqualDensities(t *testing.T) {
+	file, err := decode([]byte("\x00\x01\x00\x00\x00"+"\x00\x08\x00\x00\x00\x00"+"\x00\x30\xff\x00\x00\x00"+"\x01"), false)
+	require.NoError(t, err)
+	in := file.Instance
+	require.Equal(t, []string{"100000", "199980", "2"}, []string{in.Time(0, 0).String(), in.Time(0, 1).String(), in.SubtreeWeight(1).String()})
+}
