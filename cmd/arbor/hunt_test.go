@@ -49,8 +49,8 @@ func TestAFindAgainstAChangedClaimSaysSoAndReplays(t *testing.T) {
 
 	// The file's factor goes with the claim that it names.
 	stdout, _, _ = shell(t, "arbor hunt lemma6.2 --from found.json --json")
-	assert.Contains(t, stdout, `"factor": "1/2"`)
-	assert.Contains(t, stdout, `"step3": "list"`)
+	assert.Contains(t, stdout, `"factor":"1/2"`)
+	assert.Contains(t, stdout, `"step3":"list"`)
 	assert.NotContains(t, mustRun(t, "arbor hunt lemma6.2-repaired --from found.json --time 50ms"), "changed")
 }
 

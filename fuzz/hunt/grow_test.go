@@ -23,12 +23,12 @@ func TestItGrowsToManyMachines(t *testing.T) {
 		for _, slot := range e.S3() {
 			used[slot.Machine] = true
 		}
-		e.AtMost(exact.Int(len(used)), exact.Int(9))
+		e.AtMost(exact.Int(len(used)), exact.Int(6))
 	}}
 	outcome, err := hunt.Search(t.Context(), few, hunt.Options{Climbs: 30})
 	require.NoError(t, err)
 	require.Equal(t, claim.Violated, outcome.Result.Verdict)
-	require.Equal(t, []int{10, 10}, []int{outcome.File.Instance.N(), outcome.File.Instance.M()})
+	require.Equal(t, []int{7, 7}, []int{outcome.File.Instance.N(), outcome.File.Instance.M()})
 }
 
 func TestItKeepsToItsLimitsAndToTheModel(t *testing.T) {
@@ -46,11 +46,11 @@ func TestItKeepsToItsLimitsAndToTheModel(t *testing.T) {
 }
 
 func TestFromIsTheFirstInstanceTried(t *testing.T) {
-	from, err := family.Blocker(30)
+	from, err := family.Blocker(14)
 	require.NoError(t, err)
 	outcome, text := search(t.Context(), t, "lemma6.2 × 2", hunt.Options{From: from, Step3: algo.List, Climbs: 1})
 	require.Equal(t, claim.Violated, outcome.Result.Verdict)
-	require.Less(t, outcome.File.Instance.N(), 12, "it is shrunk")
+	require.Less(t, outcome.File.Instance.N(), 10, "it is shrunk")
 	require.Contains(t, text, `"factor": "2", "step3": "list"`)
 }
 

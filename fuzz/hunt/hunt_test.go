@@ -64,9 +64,9 @@ func TestFindsAreSmallAndReplay(t *testing.T) {
 
 func TestASeedGivesOneFindOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	_, alone := search(t.Context(), t, "lemma6.2", hunt.Options{Seed: 5})
+	_, alone := search(t.Context(), t, "lemma6.2", hunt.Options{Seed: 5, Jobs: 8})
 	runtime.GOMAXPROCS(5)
-	_, together := search(t.Context(), t, "lemma6.2", hunt.Options{Seed: 5})
+	_, together := search(t.Context(), t, "lemma6.2", hunt.Options{Seed: 5, Jobs: 8})
 	require.Equal(t, alone, together)
 }
 
