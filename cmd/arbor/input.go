@@ -15,7 +15,8 @@ import (
 const maxDigits = 1000
 
 func (a *app) parameterFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&a.alpha, "alpha", "", "α, a decimal or fraction in [2, 64] (default: the root of α^α = n, at least 2)")
+	cmd.Flags().StringVar(&a.alpha, "alpha", "",
+		"α, a decimal or fraction in [2, 64] (default: the root of α^α = n, at least 2)")
 	cmd.Flags().StringVar(&a.beta, "beta", "", "β, a positive decimal or fraction (default: that of Theorem 5)")
 	cmd.Flags().StringVar(&a.lambda, "lambda", "", "the reading of λ: marginal (default) or formula")
 }
@@ -52,8 +53,8 @@ func (a *app) checkFlags() error {
 
 // withFlags returns the file with its parameters overridden by the flags.
 func (a *app) withFlags(file format.File) format.File {
-	file.Alpha, file.Beta, file.Lambda = cmp.Or(a.alpha, file.Alpha), cmp.Or(a.beta, file.Beta), cmp.Or(a.lambda, file.Lambda)
-	file.Step3 = cmp.Or(a.step3, file.Step3)
+	file.Alpha, file.Beta = cmp.Or(a.alpha, file.Alpha), cmp.Or(a.beta, file.Beta)
+	file.Lambda, file.Step3 = cmp.Or(a.lambda, file.Lambda), cmp.Or(a.step3, file.Step3)
 	return file
 }
 

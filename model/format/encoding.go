@@ -29,7 +29,8 @@ func (t *text) findEncoding() error {
 		return bytes.IndexByte(piece, 0)
 	})
 	if line > 0 {
-		return errorAt(line, "", "not a text file: unpack an archive, and save a spreadsheet as CSV")
+		return errorAt(line, "",
+			"not a text file, as it has a zero byte: unpack an archive, and save a spreadsheet as CSV")
 	}
 	if err == nil && !valid {
 		err = t.checkUnmixed(mark > 0)

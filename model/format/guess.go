@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -160,8 +161,10 @@ func weigh(flexible, classic, taillard *shopReader) (*shopReader, error) {
 			"classic job shop: choose --format %s or --format %s", Flexible, Classic)
 	case classic.fault == nil:
 		usual := !classic.revisits && classic.out.jobs == classic.chains*classic.machines
-		if !usual && flexible.resembles() && (classic.revisits || flexible.intact > flexible.damaged) {
-			return nil, remark(flexible.fault, "read as a flexible job shop; if it is a classic one, choose --format classic")
+		partly := flexible.resembles() && (flexible.intact > 0 || flexible.out.jobs > 1)
+		if partly && classic.revisits || !usual && flexible.intact > flexible.damaged {
+			return nil, remark(flexible.fault,
+				"read as a flexible job shop; if it is a classic one, choose --format classic")
 		}
 		return classic, nil
 	}
@@ -170,7 +173,7 @@ func weigh(flexible, classic, taillard *shopReader) (*shopReader, error) {
 		if r.chain == 0 && errors.Is(r.fault, errLimit) {
 			return nil, r.fault
 		}
-		if r.resembles() && (best == nil || r.intact > best.intact || r.intact == best.intact && r.out.jobs > best.out.jobs) {
+		if r.resembles() && (best == nil || cmp.Or(r.intact-best.intact, r.out.jobs-best.out.jobs) > 0) {
 			best = r
 		}
 	}

@@ -13,8 +13,7 @@ import (
 // A jsonScanner reads the tokens of RFC 8259. Its caller knows what must come next, so it
 // needs no stack, and nesting beyond the schema fails at the first bracket.
 //
-// It is here for speed and for the limits. The fastest reader that we could build on jsontext
-// needs a fifth more time for BenchmarkRead, and holds a token and the space before it in memory.
+// It is here for speed and for the limits: docs/formats.md compares it with jsontext.
 type jsonScanner struct{ window }
 
 // peek skips white space and returns the next byte, or 0 at the end.

@@ -69,6 +69,7 @@ func TestTheGrammarsAreWeighed(t *testing.T) {
 			"1 2 3 4; J1.1 - 3 - -; J2.1 - - 3 -; J3.1 2 4 - -"},
 		{"every chain visits every machine", "3 2\n1 1 2 3\n1 1 2 4\n2 4 1 5\n",
 			"1 2; J1.1 1 -; J1.2<J1.1 - 3; J2.1 1 -; J2.2<J2.1 - 4; J3.1 - 4; J3.2<J3.1 5 -"},
+		{"one operation is flexible by chance", "1 2\n1 1 2 5 1 3\n", "1 2; J1.1 1 -; J1.2<J1.1 - 5; J1.3<J1.2 3 -"},
 		{"one line of two is flexible by chance", "2 3\n1 1 2 5\n2 4 3 3\n",
 			"1 2 3; J1.1 1 - -; J1.2<J1.1 - 5 -; J2.1 - 4 -; J2.2<J2.1 - - 3"},
 	})

@@ -76,7 +76,8 @@ func (r *tableReader) read(t *text, h header) error {
 			return cmp.Or(r.total, r.numbers.settle())
 		}
 		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			return errorAt(h.line-1+bad.StartLine, r.idOf(cells), "%w: quote the whole cell, and double each quote inside it", bad.Err)
+			return errorAt(h.line-1+bad.StartLine, r.idOf(cells),
+				"%w: quote the whole cell, and double each quote inside it", bad.Err)
 		}
 		if line++; len(cells) > 0 {
 			line, _ = rows.FieldPos(0)
@@ -120,8 +121,10 @@ func (r *tableReader) checkTitle(title string, separator byte) error {
 		}
 		cells, _ := newCells(strings.NewReader(line), separator).Read()
 		trial := *r
-		if ok, err := trial.parse(cells, number); ok && err == nil && slices.ContainsFunc(trial.job.Times, model.Amount.Present) {
-			return errorAt(number, trial.job.ID, "it stands above the header: move it down or, if it is a title, start it with #")
+		ok, err := trial.parse(cells, number)
+		if ok && err == nil && slices.ContainsFunc(trial.job.Times, model.Amount.Present) {
+			return errorAt(number, trial.job.ID,
+				"it stands above the header: move it down or, if it is a title, start it with #")
 		}
 	}
 	return nil
@@ -211,7 +214,8 @@ func (r *tableReader) parse(cells []string, line int) (ok bool, err error) {
 			}
 		case machineColumn:
 			if r.job.Times[machine], err = r.numbers.parse(cell, line, id); err != nil {
-				return false, errorAt(line, id, "machine %.40q: %w (an empty cell bars a machine)", r.out.machines[machine], err)
+				return false, errorAt(line, id, "machine %.40q: %w (an empty cell bars a machine)",
+					r.out.machines[machine], err)
 			}
 		}
 	}
