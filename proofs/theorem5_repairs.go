@@ -7,7 +7,7 @@ import (
 )
 
 var theorem5Repaired = Claim{
-	ID: "theorem5-repaired", Title: "Algorithm 1 against its own release dates",
+	ID: "theorem5-repaired", Title: "Theorem 5 for flow time, with the A_j frozen",
 	Coq:       "theorem5_repaired_true",
 	Statement: "Let one fixed order of the jobs break every tie in density, which the proof needs for theorem5/dual-sum. Freeze Algorithm 1's A_j as release dates, drop the arcs, and charge a schedule Σ w_j·(C_j − A_j) plus its energy. Then Algorithm 1 costs at most R = (1 + β^α)·(1 + 1/β)/D times the least charge, where D = γ − (α−1)·(αβ)^(−1/γ), if D > 0.",
 	RestsOn:   []string{"lemma4-repaired", "theorem5/dual-sum", "theorem5/fractional", "lemma2/job-energy", "lemma2/mean-speed", "lemma2/first-order", "theorem5/energy"},

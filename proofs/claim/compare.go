@@ -58,6 +58,7 @@ func point(left exact.Real, relation string, right exact.Real, order int, scale 
 
 // enter keeps a point if its verdict is worse than the one so far, or the same and tighter.
 func (e *Evaluation) enter(r Result) bool {
+	e.own()
 	e.Must(e.ctx.Err())
 	worse := cmp.Compare(slices.Index(bySeverity, r.Verdict), slices.Index(bySeverity, e.result.Verdict))
 	if worse < 0 || worse == 0 && !e.Tighter(r.Margin) {

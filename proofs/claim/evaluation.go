@@ -28,6 +28,7 @@ type Evaluation struct {
 	hypotheses []hypothesis
 	read       reads
 	about      string
+	shared     bool // a Once is being computed
 }
 
 // A stop ends a Check early.
@@ -81,6 +82,7 @@ type hypothesis struct {
 // Assume states a hypothesis. If the claim fails where the hypothesis does, that refutes nothing,
 // and the verdict is [NotApplicable] with this reason. It is tested only then.
 func (e *Evaluation) Assume(reason string, holds func() bool) {
+	e.own()
 	e.hypotheses = append(e.hypotheses, hypothesis{reason, holds})
 }
 
@@ -108,7 +110,10 @@ func (e *Evaluation) Draw(curves func() []Curve) { e.result.curves = curves }
 func (e *Evaluation) Tightest() Result { return e.result }
 
 // Factor returns the number by which each right side is multiplied: 1, unless [Claim.Scaled].
-func (e *Evaluation) Factor() exact.Real { return e.factor }
+func (e *Evaluation) Factor() exact.Real {
+	e.own()
+	return e.factor
+}
 
 // Cmp returns the exact sign of x − y. Like Less, Equal, Min and Max, it claims nothing.
 func (e *Evaluation) Cmp(x, y exact.Real) int {

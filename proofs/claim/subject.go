@@ -63,10 +63,10 @@ func ScheduleSubject(schedule *model.Schedule, o algo.Options) (*Subject, error)
 // Options returns the options, with the defaults filled in.
 func (s *Subject) Options() algo.Options { return s.options }
 
-// reread changes the readings, and forgets all that came from a run of the algorithms.
+// reread changes the readings, and forgets all that may depend on them.
 func (s *Subject) reread(lambda algo.Reading, step3 algo.Step3) {
 	s.options.Lambda, s.options.Step3 = lambda, step3
-	maps.DeleteFunc(s.known, func(_ *byte, k known) bool { return k.read != 0 })
+	maps.DeleteFunc(s.known, func(_ *byte, k known) bool { return !k.lasting })
 }
 
 // reads records what an evaluation has looked at, and so what its verdict is about.
@@ -81,26 +81,38 @@ const (
 )
 
 type known struct {
-	value any // of the type that its Once returns
-	read  reads
+	value   any // of the type that its Once returns
+	read    reads
+	lasting bool // it depends on the instance, α and β alone
 }
 
 // Once returns f, computed once for each subject and then shared by the claims. Call it once for
-// each f, as in the declaration of a package's variable.
-func Once[T any](f func(*Evaluation) T) func(*Evaluation) T {
+// each f, as in the declaration of a package's variable. Since f runs for one claim only, it is an
+// error for it to claim, assume or declare anything.
+func Once[T any](f func(*Evaluation) T) func(*Evaluation) T { return once(false, f) }
+
+func once[T any](lasting bool, f func(*Evaluation) T) func(*Evaluation) T {
 	key := new(byte)
 	return func(e *Evaluation) T {
 		k, ok := e.subject.known[key]
 		if !ok {
-			before := e.read
-			e.read = 0
-			defer func() { e.read |= before }()
-			k.value = f(e)
-			k.read = e.read
+			before, shared := e.read, e.shared
+			e.read, e.shared = 0, true
+			defer func() { e.read, e.shared = e.read|before, shared }()
+			value := f(e)
+			k = known{value, e.read, lasting}
 			e.subject.known[key] = k
 		}
 		e.read |= k.read
-		return k.value.(T)
+		value, _ := k.value.(T) // nil, if T is an interface
+		return value
+	}
+}
+
+// own refuses, inside a Once, what belongs to one claim.
+func (e *Evaluation) own() {
+	if e.shared {
+		e.Must(errors.New("a function given to Once must only compute: compare, assume and declare in the Check"))
 	}
 }
 
@@ -115,6 +127,7 @@ func (e *Evaluation) reading(r reads) {
 // About says that the claim speaks of another algorithm, which the Check runs itself. Such a claim
 // does not apply to a subject with a given schedule or with rules of its own.
 func (e *Evaluation) About(algorithm string) {
+	e.own()
 	if e.subject.given != nil || e.Options.Rules.Replaced() != nil {
 		e.Skip("it speaks of " + algorithm + ", which is not the subject")
 	}
@@ -220,7 +233,7 @@ func (e *Evaluation) ScaledOptimum() (bound exact.Real, rival *model.Schedule) {
 }
 
 var (
-	unitOptimum = Once(func(e *Evaluation) (r yardstick.Result) {
+	unitOptimum = once(true, func(e *Evaluation) (r yardstick.Result) {
 		var err error
 		switch s := e.subject; {
 		case s.plan != nil:
@@ -234,12 +247,12 @@ var (
 		e.Must(r.Schedule.Check(e.In))
 		return r
 	})
-	scaledRival = Once(func(e *Evaluation) *model.Schedule {
+	scaledRival = once(true, func(e *Evaluation) *model.Schedule {
 		rival, err := speedscale.Rival(e.In, e.Params, unitOptimum(e).Schedule)
 		e.Must(err)
 		return rival
 	})
-	scaledBound = Once(func(e *Evaluation) exact.Real {
+	scaledBound = once(true, func(e *Evaluation) exact.Real {
 		if e.subject.Quick || e.subject.plan != nil {
 			return zero
 		}

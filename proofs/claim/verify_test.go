@@ -80,3 +80,21 @@ func TestTheSampleHasTheSmallWitnesses(t *testing.T) {
 	require.NoError(t, err)
 	assert.Contains(t, findings[1].Trouble, "it is violated on mine")
 }
+
+func TestOnceHidesNothing(t *testing.T) {
+	listed := Once(func(e *Evaluation) bool { return e.Options.Step3 == algo.List })
+	f, err := Claim{Check: func(e *Evaluation) {
+		if e.AtMost(zero, n(len(e.S3()))); listed(e) {
+			e.AtMost(one, zero)
+		}
+	}}.Verify(t.Context(), 6)
+	require.NoError(t, err)
+	assert.Equal(t, Refuted, f.Status, "what was kept for one reading served the other")
+
+	compares := Once(func(e *Evaluation) bool { return e.AtMost(one, zero) })
+	_, err = Claim{Check: func(e *Evaluation) { compares(e) }}.Verify(t.Context(), 6)
+	assert.ErrorContains(t, err, "must only compute")
+
+	none := Once(func(*Evaluation) error { return nil })
+	assert.Equal(t, Holds, decide(t, func(e *Evaluation) { e.Must(none(e)); e.Same(one, one) }).Verdict)
+}
