@@ -11,9 +11,10 @@ import (
 	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) { testcase.Main(m) }
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 var instance = testcase.Instance
 

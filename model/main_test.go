@@ -1,9 +1,7 @@
 package model_test
 
 import (
-	"flag"
 	"math/big"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,16 +13,10 @@ import (
 
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 // amount reads a decimal; "-" is absent.
 func amount(s string) model.Amount {

@@ -12,13 +12,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo"
-	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
+	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) { testcase.Main(m) }
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func draw(t *rapid.T, machines int, arcs, weights bool) (*model.Instance, *model.Params) {
 	jobs, m := make([]model.Job, rapid.IntRange(1, 5).Draw(t, "jobs")), rapid.IntRange(1, machines).Draw(t, "machines")

@@ -11,14 +11,14 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/arbor/arbor/algo/internal/testcase"
 	"github.com/arbor/arbor/algo/yardstick/internal/whole"
 	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) { testcase.Main(m) }
+func TestMain(m *testing.M) { seeded.Main(m) }
 
-// userSeed returns RAPID_SEED, or 0. Go's test cache sees a variable only if a test reads it, not TestMain.
+// userSeed returns RAPID_SEED, or 0.
 func userSeed() uint64 {
 	seed, _ := strconv.ParseUint(os.Getenv("RAPID_SEED"), 0, 64)
 	return seed
@@ -45,7 +45,6 @@ var numberStyles = []func(k int) string{
 // draw makes an instance. Its numbers come from a seed, since rapid's own favour small values and
 // so easy instances.
 func (s shape) draw(t *rapid.T) *model.Instance {
-	userSeed()
 	rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 	s.jobs -= rapid.IntRange(0, s.jobs-1).Draw(t, "fewer jobs")
 	return s.build(t, rng)

@@ -100,8 +100,8 @@ func TestImportsRunOneWay(t *testing.T) {
 				assert.LessOrEqual(t, layer(own), layer(path), "%s imports %s", path, name)
 			}
 			// Only tests, and the packages that serve them, may link the tools of testing.
-			if !regexp.MustCompile(`_test\.go$|^(checks|fuzz|algo/internal/testcase)/[^/]*$`).MatchString(path) {
-				assert.NotRegexp(t, "^testing|rapid|testify|/(checks|fuzz|testcase)$", name, path)
+			if !regexp.MustCompile(`_test\.go$|^(checks|fuzz|model/seeded|algo/internal/testcase)/[^/]*$`).MatchString(path) {
+				assert.NotRegexp(t, "^testing|rapid|testify|/(checks|fuzz|seeded|testcase)$", name, path)
 			}
 		}
 		return nil

@@ -1,25 +1,18 @@
 package exact
 
 import (
-	"flag"
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func frac(num, den int64) Real { return Rat(big.NewRat(num, den)) }
 func sqrt(n int) Real          { return Int(n).Pow(frac(1, 2)) }

@@ -3,13 +3,10 @@ package testcase
 
 import (
 	"cmp"
-	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strconv"
 	"strings"
-	"testing"
 
 	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/require"
@@ -17,16 +14,6 @@ import (
 
 	"github.com/arbor/arbor/model"
 )
-
-// Main runs the tests with rapid's seed fixed, unless RAPID_SEED names another.
-func Main(m *testing.M) {
-	if os.Getenv("RAPID_SEED") == "" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			panic(err)
-		}
-	}
-	m.Run()
-}
 
 // Instance reads one job from each row: id, parent, weight, then the times. A dash means none.
 func Instance(t require.TestingT, rows ...string) *model.Instance {

@@ -11,9 +11,10 @@ import (
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
+	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) { testcase.Main(m) }
+func TestMain(m *testing.M) { seeded.Main(m) }
 
 func options(t require.TestingT, in *model.Instance, alpha, beta string, formula bool) Options {
 	return Options{testcase.Params(t, in, alpha, beta), formula}
