@@ -3,6 +3,7 @@ package checks
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/arbor/arbor/algo"
@@ -10,43 +11,66 @@ import (
 	"github.com/arbor/arbor/model/exact"
 )
 
-// Agree returns nil if package algo and a naive implementation give exactly the same assignments,
-// times, λ_ij and S3. Otherwise it names the first difference. It is for a few dozen jobs at most.
-func Agree(ctx context.Context, in *model.Instance, o algo.Options) (err error) {
-	if o.Params == nil {
-		if o.Params, err = model.NewParams(in.N(), "", ""); err != nil {
-			return err
-		}
+// Agree returns nil if the tuned and the plain simulation of package algo give exactly the same
+// assignments, times, λ_ij and S3. Otherwise it names the first difference. It is for some hundreds
+// of jobs at most, and for the paper's rules, since the tuned simulation has no others.
+func Agree(ctx context.Context, in *model.Instance, o algo.Options) error {
+	complete, err := o.Complete(in)
+	if err != nil {
+		return err
+	} else if complete.Rules.Replaced() != nil {
+		return errors.New("the tuned simulation cannot run other rules than the paper's")
 	}
-	r := runNaive(in, o)
-	if r.Err() != nil {
-		return fmt.Errorf("the naive implementation: %w", r.Err())
+	o.Rules = nil
+	tuned, err := observe(ctx, in, o)
+	if err != nil {
+		return err
 	}
-	var difference error
-	same := func(j int, what string, got, want exact.Real) {
-		if difference == nil && !r.Equal(got, want) {
-			difference = fmt.Errorf("job %q: %s is %s, but the naive implementation has %s", in.ID(j), what, got, want)
-		}
+	o.Rules = &algo.Rules{}
+	plain, err := observe(ctx, in, o)
+	if err != nil {
+		return fmt.Errorf("the plain simulation: %w", err)
 	}
+	return firstDifference(in, tuned, plain)
+}
+
+// A fact is one number that a simulation gives about a job.
+type fact struct {
+	job   int
+	what  string
+	value exact.Real
+}
+
+// observe lists the facts of a run, those of the arrivals first.
+func observe(ctx context.Context, in *model.Instance, o algo.Options) (facts []fact, err error) {
 	s1, err := algo.Trace(ctx, in, o, func(a algo.Arrival) {
+		facts = append(facts, fact{a.Job, "A_j", a.Time})
 		for i := range in.M() {
-			lambda, _ := a.Lambda(i, cmp.Or(o.Lambda, algo.Marginal))
-			same(a.Job, "λ on machine "+in.Machine(i), lambda, r.lambda[a.Job][i])
+			lambda, _ := a.Lambda(i, o.Lambda)
+			facts = append(facts, fact{a.Job, "λ on machine " + in.Machine(i), lambda})
 		}
-		same(a.Job, "the machine", exact.Int(a.Machine), exact.Int(r.machine[a.Job]))
+		facts = append(facts, fact{a.Job, "the machine", exact.Int(a.Machine)})
 	})
 	if err != nil {
-		return err
+		return nil, err
 	}
 	s3, err := algo.Algorithm2(ctx, in, o)
-	if err != nil {
-		return err
+	for j, slot := range s3 {
+		facts = append(facts, fact{j, "C_j", s1.Completion(j)},
+			fact{j, "the machine in S3", exact.Int(slot.Machine)}, fact{j, "the end in S3", exact.Decimal(slot.End)})
 	}
-	for j, end := range r.unitEnds() {
-		same(j, "A_j", s1.Available(j), r.available[j])
-		same(j, "C_j", s1.Completion(j), r.completion[j])
-		same(j, "the machine in S3", exact.Int(s3[j].Machine), exact.Int(r.machine[j]))
-		same(j, "the end in S3", exact.Decimal(s3[j].End), end)
+	return facts, err
+}
+
+func firstDifference(in *model.Instance, tuned, plain []fact) error {
+	var c exact.Comparer
+	for k, got := range tuned {
+		if want := plain[k]; got.job != want.job {
+			return fmt.Errorf("job %q arrives next, but the plain simulation has job %q", in.ID(got.job), in.ID(want.job))
+		} else if !c.Equal(got.value, want.value) {
+			return cmp.Or(c.Err(), fmt.Errorf("job %q: %s is %s, but the plain simulation has %s",
+				in.ID(got.job), got.what, got.value, want.value))
+		}
 	}
-	return cmp.Or(r.Err(), difference)
+	return c.Err()
 }

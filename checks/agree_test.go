@@ -9,26 +9,28 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
 )
 
-func TestNaiveImplementationAgrees(t *testing.T) {
+func TestTheSimulationsAgree(t *testing.T) {
 	t.Parallel()
 	for name, s := range map[string]scope{
-		"in the paper's model": {jobs: 14, alpha: true},
-		"beyond it":            {jobs: 9, alpha: true, beta: true, weights: true},
+		"in the paper's model": {jobs: 10, alpha: true},
+		"beyond it":            {jobs: 7, alpha: true, beyond: true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
 				tr := trials(s).Draw(t, "trial")
-				require.NoError(t, Agree(t.Context(), tr.Instance, tr.options(t)))
+				require.NoError(t, Agree(t.Context(), tr.Instance, tr.options()))
 			})
 		})
 	}
 }
 
-func TestNaiveImplementationAgreesOnTheFamilies(t *testing.T) {
+func TestTheSimulationsAgreeOnTheFamilies(t *testing.T) {
 	t.Parallel()
 	decoy, err := family.Decoy(4, 12)
 	require.NoError(t, err)
@@ -36,6 +38,14 @@ func TestNaiveImplementationAgreesOnTheFamilies(t *testing.T) {
 	cascade, err := family.Cascade(6)
 	require.NoError(t, err)
 	require.NoError(t, Agree(t.Context(), cascade, algo.Options{Lambda: algo.Formula}))
+}
+
+func TestAgreeNamesADifference(t *testing.T) {
+	in := must(family.Decoy(2, 4))
+	slower := &algo.Rules{Speed: func(*model.Params, exact.Real) exact.Real { return one }}
+	paper, other := must(observe(t.Context(), in, algo.Options{})), must(observe(t.Context(), in, algo.Options{Rules: slower}))
+	require.ErrorContains(t, firstDifference(in, paper, other), "λ on machine")
+	require.ErrorContains(t, Agree(t.Context(), in, algo.Options{Rules: slower}), "other rules")
 }
 
 func ExampleAgree() {

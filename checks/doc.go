@@ -1,7 +1,9 @@
 // Package checks tests the paper. It has a property test for each claim of the ledger, tests of
-// symmetry, and exhaustive sweeps over small instances.
+// symmetry, exhaustive sweeps over small instances, and planted faults that the tests must catch.
 //
-// Its one export, [Agree], compares package algo with a naive second implementation.
+//	go test -v -run Paper ./checks     # the verdict on each statement
+//	go test ./checks -as-printed       # assert each claim as printed, which fails
 //
-//	go test -v -run Lemma4 ./checks
+// [Holds] runs the same property test on a claim of your own, and [Agree] compares the two
+// simulations of package algo.
 package checks

@@ -15,48 +15,111 @@ import (
 
 var plant = flag.Bool("plant", false, "plant each fault in turn, and require that a test fails")
 
-// faults are the mistakes that a reader of the paper would make.
-var faults = []struct{ name, file, right, wrong, tests string }{
-	{"density for residual density", "algo/internal/tuned/run.go",
-		"qk.Mul(s.weight(j)), qj.Mul(s.weight(k))", "s.amount(s.in.Time(s.placed[k], k)).Mul(s.weight(j)), s.amount(s.in.Time(s.placed[k], j)).Mul(s.weight(k))", "./checks"},
-	{"V for W", "proofs/lemma4.go", "if !d.whole {\n\t\t\tfirst.load", "if true {\n\t\t\tfirst.load", "./proofs"},
-	{"W for V", "proofs/lemma4.go", "if !d.whole {\n\t\t\tfirst.load", "if false {\n\t\t\tfirst.load", "./checks"},
-	{"a wrong exponent in the speed", "model/params.go", "exact.Powers(p.alpha.Inv())", "exact.Powers(p.gamma)", "./checks"},
-	{"a wrong exponent in Lemma 4", "proofs/lemma4.go", "load.Pow(p.Gamma())", "load.Pow(p.Alpha().Inv())", "./checks"},
-	{"S3 ignoring the parent", "model/unit.go", "runs[p].end.compare(start) > 0", "false", "./checks"},
-	{"λ without the delay to others", "algo/internal/tuned/lambda.go", "Mul(s.powGamma(behind.Add(w))))\n}", "Mul(s.weight(j)).Mul(s.invRoot(behind.Add(w))))\n}", "./checks"},
-	{"a job's own weight for its subtree's", "proofs/subject.go", "s.in.SubtreeWeight(j).Real()", "s.in.Weight(j).Real()", "./checks"},
-	{"a float64 enclosure rounded inward", "model/exact/box.go", "box{-above(-lo), above(hi)}", "box{above(lo), -above(-hi)}", "./model/exact"},
-	{"a big enclosure rounded inward", "model/exact/span.go", "SetMode(big.ToNegativeInf)", "SetMode(big.ToPositiveInf)", "./model/exact"},
-	{"a witness that violates nothing", "proofs/witnesses/lemma6.2.json", "[40, 23]", "[40, 33]", "./proofs"},
+// A fault replaces the right text of a file by the wrong one. The tests of a package must catch it.
+type fault struct{ name, file, tests, right, wrong string }
+
+var faults = []fault{
+	// Misreadings of the paper, in the tuned simulation.
+	{"density for residual density", "algo/internal/tuned/run.go", "./checks",
+		"qk.Mul(s.weight(j)), qj.Mul(s.weight(k))",
+		"s.amount(s.in.Time(s.placed[k], k)).Mul(s.weight(j)), s.amount(s.in.Time(s.placed[k], j)).Mul(s.weight(k))"},
+	{"a wrong exponent in the speed", "model/params.go", "./checks",
+		"exact.Powers(p.alpha.Inv())", "exact.Powers(p.gamma)"},
+	{"λ without the delay to others", "algo/internal/tuned/lambda.go", "./checks",
+		"Mul(s.powGamma(behind.Add(w))))\n}", "Mul(s.weight(j)).Mul(s.invRoot(behind.Add(w))))\n}"},
+
+	// In the plain rules.
+	{"plain density for residual density", "algo/rules.go", "./checks",
+		"_ int, k Pending) exact.Real {\n", "i int, k Pending) exact.Real {\nk.Left = in.Time(i, k.Job).Real()\n"},
+	{"plain ties to the later machine", "algo/rules.go", "./checks",
+		"c.Less(increase, least)", "!c.Less(least, increase)"},
+	{"plain speed without β", "algo/rules.go", "./checks",
+		"p.Beta().Mul(w.Pow(p.Alpha().Inv()))", "w.Pow(p.Alpha().Inv())"},
+
+	// In step 3, which both simulations share.
+	{"S3 ignoring the parent", "model/unit.go", "./checks",
+		"after == NoParent || end[p].compare(end[after]) > 0", "false"},
+	{"a list that waits", "algo/step3.go", "./checks",
+		"if r == List {", "if false {"},
+	{"a list in the order of the input", "algo/step3.go", "./algo",
+		"= dispatch(in, order, machine)", "= dispatch(in, in.TopDown(), machine)"},
+	{"a list that starts before all has ended", "algo/step3.go", "./algo",
+		"j != idle && end[i].Equal(now)", "i == first"},
+
+	// In the claims.
+	{"V for W", "proofs/lemma4.go", "./checks",
+		"if !d.whole {\n\t\t\tfirst.load", "if true {\n\t\t\tfirst.load"},
+	{"W for V", "proofs/lemma4.go", "./checks",
+		"if !d.whole {\n\t\t\tfirst.load", "if false {\n\t\t\tfirst.load"},
+	{"a wrong exponent in Lemma 4", "proofs/lemma4.go", "./checks",
+		"load.Pow(p.Gamma())", "load.Pow(p.Alpha().Inv())"},
+	{"a job's own weight for its subtree's", "proofs/common.go", "./checks",
+		"in.SubtreeWeight(j).Real()", "in.Weight(j).Real()"},
+	{"a witness that violates nothing", "proofs/witnesses/lemma6.2.json", "./checks",
+		"[40, 23]", "[40, 33]"},
+	{"a false lemma", "proofs/ledger.go", "./checks", "\tremark,\n", `remark, {ID: "twice", FixesAlpha: true,
+		Check: func(e *claim.Evaluation) { assumeSection4(e); compareTotals(e, one.Add(one).Mul(e.Params.Alpha())) }},` + "\n"},
+
+	// What is tiny or late.
+	{"a tiny violation taken for a tie", "proofs/claim/compare.go", "./checks",
+		"worse == 0 && !e.Tighter(r.Margin)", `e.result.Relation != "" && r.Margin >= e.result.Margin-0x1p-21`},
+	{"margins compared without their signs", "proofs/claim/compare.go", "./checks",
+		"cmp.Compare(margin, 0) < cmp.Compare(least, 0) || ", ""},
+	{"only the first 3 machines", "proofs/common.go", "./checks",
+		"for i := range e.In.M() {\n\t\t\tif", "for i := range min(3, e.In.M()) {\n\t\t\tif"},
+	{"only the first 8 jobs", "proofs/lemma6.go", "./checks",
+		"for j, slot := range e.S3() {", "for j, slot := range e.S3()[:min(8, e.In.N())] {"},
+	{"precedence in float64", "model/unit.go", "./model",
+		"r.start.compare(runs[p].end) < 0", "r.start.Float64() < runs[p].end.Float64()"},
+	{"weight − 1 in the dominance rule", "algo/yardstick/memo.go", "./algo/yardstick",
+		"node[1+k].Sub(at).Mul(weight)", "node[1+k].Sub(at).Mul(weight).Sub(node[1+k].Sub(at))"},
+	{"a float64 enclosure rounded inward", "model/exact/box.go", "./model/exact",
+		"box{-above(-lo), above(hi)}", "box{above(lo), -above(-hi)}"},
+	{"a big enclosure rounded inward", "model/exact/span.go", "./model/exact",
+		"SetMode(big.ToNegativeInf)", "SetMode(big.ToPositiveInf)"},
 }
 
-// TestPlantedFaultsAreCaught needs -plant, since it builds and tests once for each fault. Without
-// the flag it only checks that each can still be planted. No source file is changed.
-func TestPlantedFaultsAreCaught(t *testing.T) {
-	for _, fault := range faults {
-		t.Run(fault.name, func(t *testing.T) {
-			path, err := filepath.Abs(filepath.Join("..", fault.file))
-			require.NoError(t, err)
-			data, err := os.ReadFile(path)
-			require.NoError(t, err)
-			source := strings.ReplaceAll(string(data), "\r\n", "\n")
-			require.Equal(t, 1, strings.Count(source, fault.right), "the code has changed")
-			if !*plant {
-				return
-			}
-			faulty, overlay := filepath.Join(t.TempDir(), "faulty"), filepath.Join(t.TempDir(), "overlay.json")
-			replacement, err := json.Marshal(map[string]map[string]string{"Replace": {path: faulty}})
-			require.NoError(t, err)
-			require.NoError(t, os.WriteFile(overlay, replacement, 0o644))
-			require.NoError(t, os.WriteFile(faulty, []byte(strings.Replace(source, fault.right, fault.wrong, 1)), 0o644))
+// apply returns the path of the file and its text with the fault.
+func (f fault) apply(t *testing.T) (path, faulty string) {
+	path = must(filepath.Abs(filepath.Join("..", f.file)))
+	data, err := os.ReadFile(path)
+	require.NoError(t, err)
+	source := strings.ReplaceAll(string(data), "\r\n", "\n")
+	require.Equal(t, 1, strings.Count(source, f.right), "%s has changed, so %q cannot be planted", f.file, f.name)
+	return path, strings.Replace(source, f.right, f.wrong, 1)
+}
 
-			cmd := exec.CommandContext(t.Context(), "go", "test", "-overlay", overlay, "-short", "-failfast", "-timeout", "3m", fault.tests)
-			cmd.Dir, cmd.Env = "..", append(os.Environ(), "RAPID_SHRINKTIME=1s")
-			out, _ := cmd.CombinedOutput()
+func TestEachFaultStillFitsTheCode(t *testing.T) {
+	for _, f := range faults {
+		f.apply(t)
+	}
+}
+
+// No source file is changed: the go command reads the fault from an overlay.
+func TestPlantedFaultsAreCaught(t *testing.T) {
+	if !*plant {
+		t.Skip("it builds and tests once for each fault, and needs -plant")
+	}
+	test := func(t *testing.T, args ...string) ([]byte, error) {
+		args = append([]string{"test", "-short", "-failfast", "-vet=off"}, args...)
+		cmd := exec.CommandContext(t.Context(), "go", args...)
+		cmd.Dir, cmd.Env = "..", append(os.Environ(), "RAPID_SHRINKTIME=1ms", "RAPID_NOFAILFILE=true")
+		return cmd.CombinedOutput()
+	}
+	for _, f := range faults {
+		t.Run(f.name, func(t *testing.T) {
+			out, err := test(t, f.tests) // cached after the first time
+			require.NoError(t, err, "the tests fail without the fault:\n%s", out)
+
+			path, text := f.apply(t)
+			faulty, overlay := filepath.Join(t.TempDir(), "faulty"), filepath.Join(t.TempDir(), "overlay.json")
+			replacement := must(json.Marshal(map[string]map[string]string{"Replace": {path: faulty}}))
+			require.NoError(t, os.WriteFile(overlay, replacement, 0o644))
+			require.NoError(t, os.WriteFile(faulty, []byte(text), 0o644))
+			out, _ = test(t, "-overlay", overlay, f.tests)
 			caught := regexp.MustCompile(`--- FAIL: (\S+)`).FindSubmatch(out)
 			require.NotNil(t, caught, "no test failed:\n%s", out)
-			t.Logf("caught by %s in %s", caught[1], fault.tests)
+			t.Logf("caught by %s in %s", caught[1], f.tests)
 		})
 	}
 }

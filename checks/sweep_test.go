@@ -25,15 +25,15 @@ var (
 	sweepClaims   = flag.String("sweep.claims", "", "on these claims, or else on all")
 )
 
-// TestSweep evaluates claims on every small instance, under both readings of λ. What stands must
-// hold. What is refuted must have no counterexample that is sturdy and smaller than its witness.
+// TestSweep evaluates claims on every small instance, under both readings of λ and of step 3. What
+// stands must hold. What is refuted must have no sturdy counterexample below its witness's size.
 func TestSweep(t *testing.T) {
 	t.Parallel()
 	claims := proofs.Ledger()
 	if *sweepClaims != "" {
 		claims = nil
 		for id := range strings.SplitSeq(*sweepClaims, ",") {
-			claims = append(claims, claim(t, id))
+			claims = append(claims, lookup(t, id))
 		}
 	}
 	s := sweep{t: t, claims: claims, first: map[string]trial{}, violations: map[string]int{}}
@@ -68,13 +68,14 @@ type sweep struct {
 
 func (s *sweep) visit(file format.File) error {
 	for _, file.Alpha = range slices.Compact(strings.Split(","+*sweepAlphas, ",")) {
-		for _, file.Lambda = range []string{"marginal", "formula"} {
+		for _, reading := range [][2]string{{"marginal", ""}, {"formula", ""}, {"marginal", "list"}, {"formula", "list"}} {
+			file.Lambda, file.Step3 = reading[0], reading[1]
 			subject, err := proofs.SubjectOf(file)
 			if err != nil {
 				return err
 			}
 			for _, c := range s.claims {
-				if c.FixesAlpha && file.Alpha != "" {
+				if c.FixesAlpha && file.Alpha != "" || !c.FixesAlpha && file.Step3 != "" { // step 3 is in Section 4
 					continue
 				}
 				r, err := c.Evaluate(s.t.Context(), subject)
@@ -98,7 +99,7 @@ func (s *sweep) record(c proofs.Claim, tr trial) {
 	if s.violations[c.ID]++; s.violations[c.ID] == 1 {
 		s.first[c.ID] = tr
 	}
-	if witness, err := c.Witness(); assert.NoError(s.t, err) && tr.Instance.N() < witness.Instance.N() {
+	if tr.Step3 == "" && (c.Witnesses[0].Story != nil || tr.Instance.N() < must(c.Witness()).Instance.N()) {
 		assert.False(s.t, sturdy(s.t, c, tr), "%s has a smaller witness:\n%#v", c.ID, tr)
 	}
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/arbor/arbor/model/exact"
 )
 
-var everything = scope{jobs: 9, alpha: true, beta: true, weights: true}
+var everything = scope{jobs: 9, alpha: true, beyond: true}
 
 // An outcome is what both algorithms do with one job.
 type outcome struct {
@@ -25,7 +25,7 @@ type outcome struct {
 // machines tied for a job, two jobs tied in density, or two parents ended together.
 func outcomes(t *rapid.T, tr trial) (byID map[string]outcome, tied bool) {
 	var c exact.Comparer
-	in, o := tr.Instance, tr.options(t)
+	in, o := tr.Instance, tr.options()
 	lambda := make([]exact.Real, in.N())
 	parent, last := model.NoParent, zero // of the arrival before
 	s1, err := algo.Trace(t.Context(), in, o, func(a algo.Arrival) {
@@ -79,13 +79,13 @@ func TestScalingAllTimesScalesTheSchedules(t *testing.T) {
 				}
 			}
 		}
-		scaled := tr.with(t, jobs)
+		scaled := tr.with(jobs)
 		requireChange(t, tr, scaled, func(o outcome) outcome {
 			o.end, o.unitEnd = o.end.Mul(exact.Decimal(factor)), o.unitEnd.Mul(exact.Decimal(factor))
 			return o
 		})
 		for _, id := range []string{"lemma3", "lemma4", "lemma6.2"} {
-			require.Equal(t, evaluate(t.Context(), t, claim(t, id), tr).Verdict, evaluate(t.Context(), t, claim(t, id), scaled).Verdict, id)
+			require.Equal(t, evaluate(t.Context(), t, lookup(t, id), tr).Verdict, evaluate(t.Context(), t, lookup(t, id), scaled).Verdict, id)
 		}
 	})
 }
@@ -97,7 +97,7 @@ func TestBetaOnlyRescalesAlgorithm1(t *testing.T) {
 		tr.Beta = "1"
 		other := tr
 		other.Beta = pick(t, "β", "", "0.1", "7")
-		beta := other.options(t).Params.Beta()
+		beta := other.options().Params.Beta()
 		requireChange(t, tr, other, func(o outcome) outcome {
 			o.end, o.lambda = o.end.Div(beta), o.lambda.Div(beta)
 			return o
@@ -113,7 +113,7 @@ func TestAnUnusableMachineChangesNothing(t *testing.T) {
 		for j := range jobs {
 			jobs[j].Times = slices.Insert(jobs[j].Times, at, model.Amount{})
 		}
-		requireChange(t, tr, tr.with(t, jobs), func(o outcome) outcome {
+		requireChange(t, tr, tr.with(jobs), func(o outcome) outcome {
 			if o.machine >= at {
 				o.machine++
 			}
@@ -127,14 +127,14 @@ func TestAnUnusableMachineChangesNothing(t *testing.T) {
 func TestRenamingChangesNothingWithoutTies(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
-		tr := trials(scope{jobs: 8, alpha: true, beta: true}).Draw(t, "trial")
+		tr := trials(scope{jobs: 8, alpha: true}).Draw(t, "trial")
 		jobs, in := tr.jobs(), tr.Instance
 		for j, job := range jobs {
 			for i := range job.Times {
 				job.Times[i] = model.Int(int64(1000*(1+uniform(t, 1000, "time")) + j*j*j + 7*i*(j+1)))
 			}
 		}
-		tr = tr.with(t, jobs)
+		tr = tr.with(jobs)
 		if _, tied := outcomes(t, tr); tied {
 			t.Skip("a tie")
 		}
@@ -144,7 +144,7 @@ func TestRenamingChangesNothingWithoutTies(t *testing.T) {
 			order[k] = in.Children(in.Parent(j))[listed[in.Parent(j)]]
 			listed[in.Parent(j)]++
 		}
-		requireChange(t, tr, tr.reordered(t, order, machines), func(o outcome) outcome {
+		requireChange(t, tr, tr.reordered(order, machines), func(o outcome) outcome {
 			o.machine = slices.Index(machines, o.machine)
 			return o
 		})

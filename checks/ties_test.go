@@ -19,9 +19,9 @@ func TestWitnessesDoNotDependOnTies(t *testing.T) {
 			continue // the proof of a family's growth shows that it has no tie
 		}
 		t.Run(c.ID, func(t *testing.T) {
-			file, err := c.Witness()
-			require.NoError(t, err)
-			require.True(t, sturdy(t, c, trial{file}))
+			for _, w := range c.Witnesses {
+				require.True(t, sturdy(t, c, trial{must(w.Open())}), w.Source)
+			}
 		})
 	}
 }
@@ -43,8 +43,8 @@ func sturdy(t *testing.T, c proofs.Claim, tr trial) bool {
 	for _, jobs := range orders {
 		for _, machines := range permutations(tr.Instance.M()) {
 			for _, tr.Lambda = range []string{"marginal", "formula"} {
-				reordered := tr.reordered(t, jobs, machines)
-				for _, variant := range []trial{reordered, reordered.favouringTheLater(t)} {
+				reordered := tr.reordered(jobs, machines)
+				for _, variant := range []trial{reordered, reordered.favouringTheLater()} {
 					if evaluate(t.Context(), t, c, variant).Verdict != proofs.Violated {
 						return false
 					}
@@ -56,12 +56,12 @@ func sturdy(t *testing.T, c proofs.Claim, tr trial) bool {
 }
 
 // favouringTheLater shortens the times of later jobs and machines from the tenth digit on.
-func (tr trial) favouringTheLater(t *testing.T) trial {
+func (tr trial) favouringTheLater() trial {
 	jobs := tr.jobs()
 	for j, job := range jobs {
 		for i, time := range job.Times {
 			job.Times[i] = model.Decimal(time.Decimal().Mul(decimal.New(1e12-int64(j+i), -12)))
 		}
 	}
-	return tr.with(t, jobs)
+	return tr.with(jobs)
 }
