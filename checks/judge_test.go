@@ -42,22 +42,25 @@ func asserted(c proofs.Claim) string {
 	return "holds"
 }
 
-// judged keeps the line of each claim that has passed, since TestPaper shows some of them again.
+type judgement struct {
+	line string
+	ok   bool
+}
+
+// judged has the judgement on each claim, since TestPaper shows some of them too.
 var judged sync.Map
 
 // judge tests what is asserted of a claim, and tells the result.
 func judge(t *testing.T, c proofs.Claim) (line string, ok bool) {
-	if line, ok := judged.Load(c.ID); ok {
-		return line.(string), true
+	if known, ok := judged.Load(c.ID); ok {
+		return known.(judgement).line, known.(judgement).ok
 	}
 	if asserted(c) == "holds" {
 		line, ok = newSurvey(c, nil).run(t)
 	} else {
 		line, ok = refute(t, c)
 	}
-	if ok {
-		judged.Store(c.ID, line)
-	}
+	judged.Store(c.ID, judgement{line, ok})
 	return line, ok
 }
 

@@ -48,7 +48,7 @@ func newSurvey(c claim.Claim, rules *algo.Rules) *survey {
 // rapid's shrinking, which cannot take a job out of a forest.
 func (s *survey) generate(t *testing.T) {
 	t.Helper()
-	rapid.Check(patient{t}, func(r *rapid.T) {
+	rapid.Check(patient{t, t.Failed()}, func(r *rapid.T) {
 		tr := trials(s.scope).Draw(r, "trial")
 		s.tryBoth(t.Context(), tr, generated)
 		if s.scope.beyond && pick(r, "an arbitrary schedule too", false, false, true) {
@@ -62,7 +62,13 @@ func (s *survey) generate(t *testing.T) {
 
 // A patient test hides its deadline, near which rapid would pass without running all trials. It
 // also drops rapid's "OK", which says only that they ran.
-type patient struct{ *testing.T }
+type patient struct {
+	*testing.T
+	failedBefore bool
+}
+
+// Failed forgets earlier claims, since rapid refuses a test that has failed.
+func (p patient) Failed() bool { return p.T.Failed() && !p.failedBefore }
 
 func (p patient) Logf(format string, args ...any) {
 	if p.Helper(); !strings.HasPrefix(format, "[rapid] OK") {
