@@ -31,6 +31,7 @@ func TestWhatIsNoMachineIsRefused(t *testing.T) {
 		cases = append(cases, refusal{name, "id,m," + name + "\na,1,1\n", 1, "", cause})
 	}
 	testRefusals(t, format.Auto, append(cases, []refusal{
+		{"beside ignored columns", ",id,note,due\n", 1, "", `the column "due" does not look like a machine`},
 		{"Graham's letters", "id,p,r,d\na,1,2,3\n", 1, "", `the column "r" does not look like a machine`},
 		{"beside the one time", "id,x,Duration\na,1,2\n", 1, "",
 			`the column "Duration" looks like the time on a single machine, but "x" would be another`},

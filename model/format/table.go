@@ -37,7 +37,9 @@ func readTable(t *text, h header, f Format) (*model.Instance, error) {
 		r = tableReader{out: c, numbers: numerals{format: f, separator: h.separator}}
 		return r.read(t, h)
 	})
-	r.describe(&t.source, h)
+	if err == nil {
+		r.describe(&t.source, h)
+	}
 	return in, err
 }
 
