@@ -5,7 +5,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -124,47 +124,53 @@ func counterexamples(f proofs.Finding) []*proofs.Counterexample {
 
 func (v auditView) writeText(w io.Writer) {
 	writeWrapped(w, "", v.Verdict)
-	var rows [][]string
-	var misprints []string
-	part, hidden := "", 0
-	for _, c := range v.Claims {
+	fmt.Fprintln(w)
+	width, part := 18, ""
+	if v.steps {
+		width = 28
+	}
+	for k, c := range v.Claims {
 		f := c.finding
-		if heading(f.Claim) != part {
+		if f.Claim.IsStep() && !v.steps && c.Trouble == "" {
+			continue
+		} else if heading(f.Claim) != part {
 			part = heading(f.Claim)
-			rows = append(rows, nil, []string{part})
+			fmt.Fprintln(w, part)
 		}
-		status := string(c.Status)
+		id, status, title := c.ID, string(c.Status), c.Title
 		if c.Coq != "" {
 			status += "*"
 		}
-		switch {
-		case !f.Claim.IsStep():
-			rows = append(rows, []string{c.ID, status, c.Title})
-			for _, note := range notes(f) {
-				rows = append(rows, []string{"", "", "  " + note})
-			}
-		case v.steps || c.Trouble != "":
-			if f.Claim.Misprint && c.Trouble == "" {
-				c.Title += " (misprint)"
-			}
-			rows = append(rows, []string{"  " + c.ID, status, c.Title})
-		case f.Claim.Misprint:
-			misprints = append(misprints, c.ID)
-			fallthrough
-		default:
-			hidden++
+		if f.Claim.Misprint && c.Trouble == "" {
+			title += " (misprint)"
+		}
+		var below []string
+		if f.Claim.IsStep() {
+			id = "  " + id
+		} else if c.Place != "" || v.steps {
+			below = notes(f)
+		}
+		if first := slices.IndexFunc(v.Claims, c.sharesWitness); below != nil && 0 <= first && first < k {
+			below = []string{"by the witnesses of " + v.Claims[first].ID}
 		}
 		if c.Trouble != "" {
-			rows = append(rows, []string{"", "", "  DISAGREES WITH THE LEDGER: " + c.Trouble})
+			below = append(below, "DISAGREES WITH THE LEDGER: "+c.Trouble)
+		}
+		fmt.Fprintf(w, "%-*s %-8s  %s\n", width, id, status, title)
+		for _, note := range below {
+			fmt.Fprintf(w, "%*s %s\n", width, "", note)
 		}
 	}
-	writeTable(w, len(rows), func(k int) []string { return rows[k] })
-	fmt.Fprintln(w, "\n* Also a theorem in Coq. This command does not run Coq; proofs/coq/check does.")
-	fmt.Fprintln(w, "wait, list: step 3 of Algorithm 2 keeps its order and waits, or takes it as a priority list.")
-	if hidden > 0 {
-		writeWrapped(w, "", fmt.Sprintf("Misprints: %s. --steps lists all %d proof steps.", strings.Join(misprints, ", "), hidden))
-	}
-	fmt.Fprintln(w, "arbor explain ID gives a proof, or a counterexample in steps.")
+	fmt.Fprint(w, `
+* Also a theorem in Coq. This command does not run Coq; proofs/coq/check does.
+wait, list: step 3 of Algorithm 2 keeps its order and waits, or takes it as a priority list.
+arbor explain ID gives a proof or a counterexample. --steps lists the proof steps and misprints.
+`)
+}
+
+// sharesWitness reports whether another statement falls to the same witness.
+func (v findingView) sharesWitness(other findingView) bool {
+	return v.Witness != nil && other.Witness != nil && v.Witness.Source == other.Witness.Source && !other.finding.Claim.IsStep()
 }
 
 // notes gives a statement's counterexamples, and where its proof fails.

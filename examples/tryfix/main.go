@@ -23,7 +23,10 @@ import (
 
 // mend replaces one rule, and keeps the paper's other three.
 var mend = &algo.Rules{
-	Priority: func(in *model.Instance, _ int, k algo.Pending) exact.Real { return groups(in, k.Job, k.Left)[0].ratio() },
+	Priority: func(in *model.Instance, _ int, k algo.Pending) exact.Real {
+		first := groups(in, k.Job, k.Left)[0]
+		return first.weight.Div(first.time)
+	},
 }
 
 // harmless is what we might hope of the mend.
@@ -40,13 +43,18 @@ var harmless = claim.Claim{
 // A group is some jobs that are best run together.
 type group struct{ weight, time exact.Real }
 
-func (g group) ratio() exact.Real { return g.weight.Div(g.time) }
+// order is negative if group a has the greater ratio of weight to time.
+func order(a, b group) int {
+	sign, err := b.weight.Mul(a.time).Cmp(a.weight.Mul(b.time))
+	must(err)
+	return sign
+}
 
 // groups splits the subtree of job j as Horn does, by falling ratio. The first group holds j, and
 // has the greatest weight for its time of all sets that hold j and the parent of each other member.
-// Job j takes the given time, and its descendants their least. All times must be positive.
+// Job j takes the given time, and its descendants their least.
 func groups(in *model.Instance, j int, time exact.Real) []group {
-	var c exact.Comparer // an undefined number would also stop the run that asked
+	var c exact.Comparer // of rationals, so it cannot fail
 	var below []group
 	for _, child := range in.Children(j) {
 		var times []exact.Real
@@ -57,9 +65,9 @@ func groups(in *model.Instance, j int, time exact.Real) []group {
 		}
 		below = append(below, groups(in, child, slices.MinFunc(times, c.Cmp))...)
 	}
-	slices.SortFunc(below, func(a, b group) int { return c.Cmp(b.ratio(), a.ratio()) })
+	slices.SortFunc(below, order)
 	own := group{in.Weight(j).Real(), time}
-	for ; len(below) > 0 && c.Less(own.ratio(), below[0].ratio()); below = below[1:] {
+	for ; len(below) > 0 && order(below[0], own) < 0; below = below[1:] {
 		own = group{own.weight.Add(below[0].weight), own.time.Add(below[0].time)}
 	}
 	return append([]group{own}, below...)
