@@ -13,7 +13,7 @@ import (
 // choices has the values of the enumerated flags.
 var choices = map[string][]string{
 	"algorithm": {"1", "2", "guaranteed", "best", "optimal"},
-	"format":    {"auto", "json", "csv", "tsv", "decimal-point", "decimal-comma", "flexible", "classic"},
+	"format":    {"auto", "json", "csv", "tsv", "decimal-point", "decimal-comma", "flexible", "classic", "taillard"},
 	"lambda":    {"marginal", "formula"},
 	"step3":     {"wait", "list"},
 }

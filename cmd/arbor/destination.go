@@ -118,8 +118,3 @@ func (a *app) writeFile(path string, write func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(to, 1<<16)
 	return cmp.Or(write(buffer), buffer.Flush())
 }
-
-// writeFile is for callers that have yet to use the method.
-func writeFile(path string, write func(io.Writer) error) error {
-	return (&app{out: newStream(os.Stdout), err: newStream(os.Stderr), stderr: newMeter(io.Discard)}).writeFile(path, write)
-}

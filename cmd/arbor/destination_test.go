@@ -46,6 +46,8 @@ func TestTheInputIsNeverWritten(t *testing.T) {
 		assert.Contains(t, string(out), "the input", line)
 		require.Equal(t, content(t, "examples/build.json"), content(t, "in"), line)
 	}
+	_, stderr, _ := shell(t, "arbor hunt lemma4 --from in --out soft")
+	assert.Contains(t, stderr, "it is the input")
 }
 
 func TestALogIsKept(t *testing.T) {

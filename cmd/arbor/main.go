@@ -98,15 +98,10 @@ Exit status: 0 done; 1 a violation was found, or the audit disagrees with the le
   arbor solve examples/build.json    Algorithm 2's schedule
   arbor hunt lemma6.2                search for a counterexample
   arbor gen cascade | arbor check -  generate an instance and check it`,
-		Version:       version(),
-		SilenceUsage:  true,
-		SilenceErrors: true,
-		PersistentPreRunE: func(cmd *cobra.Command, args []string) error {
-			if algorithm := flagValue(cmd, "algorithm"); algorithm == "best" || algorithm == "optimal" {
-				a.searching()
-			}
-			return a.checkFiles(cmd, args)
-		},
+		Version:           version(),
+		SilenceUsage:      true,
+		SilenceErrors:     true,
+		PersistentPreRunE: a.checkFiles,
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)

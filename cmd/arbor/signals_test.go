@@ -86,7 +86,7 @@ func TestASignalLeavesNoFile(t *testing.T) {
 
 func TestTypingIsLeftAloneAndOneCtrlCEndsIt(t *testing.T) {
 	t.Parallel()
-	screen, _, status := onTerminal(t, "exec arbor solve -")
+	screen, _, status := onTerminal(t, "exec arbor solve - --algorithm best")
 	io.WriteString(screen, "id,m")
 	time.Sleep(1500 * time.Millisecond) // progress would have begun
 	io.WriteString(screen, "\x03")

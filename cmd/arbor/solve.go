@@ -123,7 +123,7 @@ func (s *solver) draw(chart func(io.Writer) error) error {
 		return nil
 	}
 	s.stderr.show("drawing", 0, 0)
-	return writeFile(s.gantt, chart)
+	return s.writeFile(s.gantt, chart)
 }
 
 type unitView struct {
@@ -165,6 +165,7 @@ func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Optio
 			improve = yardstick.Optimal
 		}
 		limit := s.searchTime(in.N())
+		s.searching()
 		r, err := improve(ctx, in, max(limit-time.Since(began), limit/2), schedule)
 		if err != nil {
 			return err

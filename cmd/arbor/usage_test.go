@@ -74,6 +74,9 @@ func TestEachOfferedValueIsKnown(t *testing.T) {
 		require.NotContains(t, refusal("nosuch"), "missing.json")
 		values, _ := offered(t, "solve --"+flag+" ")
 		require.NotEmpty(t, values)
+		solve, _, err := new(app).rootCommand().Find([]string{"solve"})
+		require.NoError(t, err)
+		assert.Len(t, values, 2+strings.Count(solve.Flag(flag).Usage, ","), "as many as the help of --%s lists", flag)
 		for _, value := range values {
 			assert.Contains(t, refusal(value), "missing.json", "--%s %s", flag, value)
 		}
