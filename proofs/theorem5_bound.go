@@ -15,8 +15,8 @@ var theorem5DualBound = Claim{
 	ID: "theorem5/dual-bound", Title: "the Lagrangian is at least a share of P",
 	Coq:       "theorem5_dual_bound_false",
 	Place:     "Theorem 5, lines 296–308",
-	Statement: "The proof bounds the least L from below. So in particular (1 − (α−1)/((α−1)·β)^(1/γ))·P ≤ L at the point that gives jobs separate windows of time, which keeps every constraint but the priced one.",
-	Fault:     "The minimum is over C, and A_j = C_prev(j) moves with C (lines 184 and 192). But Lemma 4 speaks of the algorithm's A_j, so a point can move each job to a time that the proof never sees. With A_j frozen the bound holds for the marginal λ (lemma4-w), but then says nothing about the optimum. Over feasible points only, theorem5/ratio refutes it.",
+	Statement: "The least value of the Lagrangian L, over the points that keep every constraint but the priced one, is at least (1 − (α−1)/((α−1)·β)^(1/γ))·P. It is evaluated at one such point, which gives jobs separate windows of time.",
+	Fault:     "The minimum is over C, and A_j = C_prev(j) moves with C (lines 184 and 192). But Lemma 4 speaks of the algorithm's A_j, so a point can move each job to a time that the proof never sees. With A_j frozen the bound holds for the marginal λ (lemma4-w), but then says nothing about the optimum. It is false over feasible points too, by the decoy: see theorem5/ratio.",
 	Witnesses: []*claim.Witness{fileWitness("theorem5-dual-bound")},
 	Check: func(e *claim.Evaluation) {
 		lambda, sites := make([]exact.Real, e.In.N()), make([]site, e.In.N())
