@@ -69,15 +69,18 @@ func helpOrRefuse(cmd *cobra.Command, args []string) error {
 var (
 	integerType = regexp.MustCompile(`^u?int\d*$`)
 	integer     = regexp.MustCompile(`^(?:\+|(-))?(?:0_?)*(\d+(?:_\d+)*)$`)
+	namedBase   = regexp.MustCompile(`(?i)^[+-]?0[box]`)
 )
 
-// A baseTen is an integer flag for which 010 is ten.
+// A baseTen is an integer flag for which 010 is ten. Another base must be named, as in 0x10.
 type baseTen struct{ pflag.Value }
 
 func (b baseTen) Set(text string) error {
 	parts := integer.FindStringSubmatch(text)
-	if parts == nil {
-		return errors.New("it is not a whole number in base 10")
+	if parts == nil && namedBase.MatchString(text) && b.Value.Set(text) == nil {
+		return nil
+	} else if parts == nil {
+		return errors.New("it is not a whole number")
 	} else if b.Value.Set(parts[1]+parts[2]) != nil {
 		return errors.New("it is out of range")
 	}

@@ -18,11 +18,11 @@ func TestEveryIntegerFlagIsInBaseTen(t *testing.T) {
 				continue
 			}
 			seen++
-			for text, want := range map[string]string{"010": "10", "+0_10": "10", "09": "9", "00": "0", "1_000": "1000"} {
+			for text, want := range map[string]string{"010": "10", "+0_10": "10", "09": "9", "00": "0", "1_000": "1000", "0x10": "16"} {
 				require.NoError(t, flag.Value.Set(text))
 				assert.Equal(t, want, flag.Value.String(), "%s --%s %s", cmd.Name(), flag.Name, text)
 			}
-			for _, text := range []string{"", "0x10", "0b1", "1e3", "1.0", "_1", "99999999999999999999"} {
+			for _, text := range []string{"", "0x", "0b2", "1e3", "1.0", "_1", "99999999999999999999"} {
 				assert.Error(t, flag.Value.Set(text), "%s --%s %s", cmd.Name(), flag.Name, text)
 			}
 		}
