@@ -43,7 +43,8 @@ func TestTheSimulationsAgreeOnTheFamilies(t *testing.T) {
 func TestAgreeNamesADifference(t *testing.T) {
 	in := must(family.Decoy(2, 4))
 	slower := &algo.Rules{Speed: func(*model.Params, exact.Real) exact.Real { return one }}
-	paper, other := must(observe(t.Context(), in, algo.Options{})), must(observe(t.Context(), in, algo.Options{Rules: slower}))
+	paper := must(observe(t.Context(), in, algo.Options{}))
+	other := must(observe(t.Context(), in, algo.Options{Rules: slower}))
 	require.ErrorContains(t, firstDifference(in, paper, other), "λ on machine")
 	require.ErrorContains(t, Agree(t.Context(), in, algo.Options{Rules: slower}), "other rules")
 }

@@ -21,7 +21,8 @@ func drawAimed(t *rapid.T, tr trial) trial {
 	var aims []aim
 	for j := range in.N() {
 		for k := range in.N() {
-			if p := in.Parent(j); p != model.NoParent && s1.Machine(p) != s1.Machine(k) && start[k] < end[p] && start[p] < end[k] {
+			p := in.Parent(j)
+			if p != model.NoParent && s1.Machine(p) != s1.Machine(k) && start[k] < end[p] && start[p] < end[k] {
 				aims = append(aims, aim{j, p, k})
 			}
 		}
@@ -42,7 +43,8 @@ func drawAimed(t *rapid.T, tr trial) trial {
 		}
 	}
 	i := s1.Machine(a.target)
-	equal := left * in.Time(i, a.target).Float64() / in.SubtreeWeight(a.target).Float64() * in.SubtreeWeight(a.job).Float64()
+	weights := in.SubtreeWeight(a.job).Float64() / in.SubtreeWeight(a.target).Float64()
+	equal := left * in.Time(i, a.target).Float64() * weights
 	jobs[a.job].Times[i] = rounded(equal*pick(t, "time, over that of equal density", 0.99, 1.01, 0.1, 0.001), 6)
 	return tr.with(jobs)
 }

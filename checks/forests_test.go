@@ -105,7 +105,8 @@ func tuples(length, base int) (all [][]int) {
 }
 
 func permutations(n int) [][]int {
-	return slices.DeleteFunc(tuples(n, n), func(list []int) bool { return !slices.Equal(slices.Sorted(slices.Values(list)), upTo(n)) })
+	repeats := func(list []int) bool { return !slices.Equal(slices.Sorted(slices.Values(list)), upTo(n)) }
+	return slices.DeleteFunc(tuples(n, n), repeats)
 }
 
 func TestSweepMissesNoInstanceAndRepeatsNone(t *testing.T) {

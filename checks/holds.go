@@ -16,7 +16,9 @@ import (
 //
 //	func TestMyLemma(t *testing.T) { checks.Holds(t, myLemma, nil) }
 //
-// It tries rapid's generated trials, then the ledger's [claim.Sample], and then any witnesses of c.
+// It tries rapid's generated trials, then the ledger's [claim.Sample], and then any witnesses of c;
+// the large members of a family only under the paper's rules, as the plain simulation is too slow.
+//
 // It logs the least margin, or fails with a shrunk instance on which c is violated or undecided.
 // Some trials have weights, barred machines, times of 0 or another β, so a claim that needs the
 // paper's model must say so with [claim.Evaluation.Assume].
@@ -80,7 +82,8 @@ func (s *survey) report(ctx context.Context) string {
 	}
 	f := slices.MinFunc(failures, func(a, b failure) int { return slices.Compare(a.oddness(), b.oddness()) })
 	source := f.source
-	if f.given == nil && !slices.ContainsFunc(s.claim.Witnesses, func(w *claim.Witness) bool { return w.Source == source }) {
+	isSource := func(w *claim.Witness) bool { return w.Source == source }
+	if f.given == nil && !slices.ContainsFunc(s.claim.Witnesses, isSource) {
 		source += ", shrunk"
 		f.trial = shrink(f.trial, func(tr trial) bool {
 			r, err := s.evaluate(ctx, failure{trial: tr})

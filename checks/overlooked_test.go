@@ -96,10 +96,12 @@ func TestATinyViolationCounts(t *testing.T) {
 }
 
 func TestATinyStepBetweenPointsCounts(t *testing.T) {
-	s, above := must(claim.SubjectOf(format.File{Instance: must(family.Cascade(2))})), one.Add(exact.Int(10).Pow(exact.Int(-20)))
+	s := must(claim.SubjectOf(format.File{Instance: must(family.Cascade(2))}))
+	above := one.Add(exact.Int(10).Pow(exact.Int(-20)))
 	tightest := func(check func(*claim.Evaluation)) claim.Result {
 		return must(claim.Claim{Check: check}.Evaluate(t.Context(), s))
 	}
 	assert.Zero(t, tightest(func(e *claim.Evaluation) { e.AtMost(one, above); e.AtMost(one, one) }).Margin)
-	assert.Equal(t, claim.Violated, tightest(func(e *claim.Evaluation) { e.AtMost(one, one); e.AtMost(above, one) }).Verdict)
+	r := tightest(func(e *claim.Evaluation) { e.AtMost(one, one); e.AtMost(above, one) })
+	assert.Equal(t, claim.Violated, r.Verdict)
 }

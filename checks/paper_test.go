@@ -22,7 +22,8 @@ func TestPaper(t *testing.T) {
 			t.Fail()
 		}
 	}
-	fmt.Fprintln(t.Output(), "The Remark and the main theorem say that some algorithm has such a ratio. They only lose their proof.")
+	fmt.Fprintln(t.Output(), "The Remark and the main theorem say that some algorithm has such a ratio. "+
+		"They only lose their proof.")
 }
 
 // Each test takes a statement and the steps of its proof. What stands must hold on every trial.
@@ -58,7 +59,10 @@ func TestTheorem7(t *testing.T) { testClaims(t, "theorem7") }
 // With weights, Algorithm 2 is within ρ times that. This is false, so the Remark loses its proof.
 func TestRemark(t *testing.T) { testClaims(t, "remark") }
 
-var stems = []string{"pending-identity", "lemma1", "lemma2", "lemma3", "lemma4", "theorem5", "lemma6.1", "lemma6.2", "theorem7", "remark"}
+var stems = []string{
+	"pending-identity", "lemma1", "lemma2", "lemma3", "lemma4", "theorem5",
+	"lemma6.1", "lemma6.2", "theorem7", "remark",
+}
 
 func belongsTo(c proofs.Claim, stem string) bool {
 	return c.ID == stem || strings.HasPrefix(c.ID, stem+"/") || strings.HasPrefix(c.ID, stem+"-")
@@ -108,7 +112,8 @@ func TestTheorem5RepairedAgainstRivals(t *testing.T) {
 		require.NoError(t, err)
 		var charge exact.Real
 		end := make([]exact.Real, in.N())
-		for _, p := range drawPieces(t, in, func(j int, _ []exact.Real, _ []bool) (exact.Real, bool) { return s1.Available(j), true }) {
+		released := func(j int, _ []exact.Real, _ []bool) (exact.Real, bool) { return s1.Available(j), true }
+		for _, p := range drawPieces(t, in, released) {
 			charge, end[p.Job] = charge.Add(p.Length().Mul(p.Speed.Pow(o.Params.Alpha()))), p.End
 		}
 		for j := range end {

@@ -38,21 +38,21 @@ func TestSweep(t *testing.T) {
 	}
 	s := sweep{t: t, claims: claims, first: map[string]trial{}, violations: map[string]int{}}
 	for n := 1; n <= *sweepJobs; n++ {
-		count := 0
+		swept := 0
 		var group errgroup.Group
 		group.SetLimit(runtime.GOMAXPROCS(0))
 		for m := 1; m <= *sweepMachines; m++ {
 			for in := range instances(t, n, m, strings.Split(*sweepTimes, ",")) {
-				count++
+				swept++
 				group.Go(func() error { return s.visit(format.File{Instance: in}) })
 			}
 		}
 		require.NoError(t, group.Wait())
-		t.Logf("%d instances of %d jobs", count, n)
+		t.Logf("%d instances of %s", swept, count(n, "job"))
 	}
 	for _, c := range claims {
 		if found, ok := s.first[c.ID]; ok {
-			t.Logf("%s fails %d times, with %d jobs at the fewest", c.ID, s.violations[c.ID], found.Instance.N())
+			t.Logf("%s fails %d times, with %s at the fewest", c.ID, s.violations[c.ID], count(found.Instance.N(), "job"))
 		}
 	}
 }

@@ -85,7 +85,8 @@ func TestScalingAllTimesScalesTheSchedules(t *testing.T) {
 			return o
 		})
 		for _, id := range []string{"lemma3", "lemma4", "lemma6.2"} {
-			require.Equal(t, evaluate(t.Context(), t, lookup(t, id), tr).Verdict, evaluate(t.Context(), t, lookup(t, id), scaled).Verdict, id)
+			c := lookup(t, id)
+			require.Equal(t, evaluate(t.Context(), t, c, tr).Verdict, evaluate(t.Context(), t, c, scaled).Verdict, id)
 		}
 	})
 }
