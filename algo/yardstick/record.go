@@ -97,5 +97,9 @@ func (r *record) result() (Result, error) {
 	if err != nil {
 		return Result{}, fmt.Errorf("the search made an infeasible schedule: %w", err)
 	}
-	return Result{s, s.Total(r.in), r.value(r.bound)}, nil
+	total, bound := s.Total(r.in), r.value(r.bound)
+	if bound.GreaterThan(total) {
+		return Result{}, fmt.Errorf("a fault in Arbor: the lower bound %s exceeds the total %s of a feasible schedule", bound, total)
+	}
+	return Result{s, total, bound}, nil
 }

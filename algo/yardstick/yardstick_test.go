@@ -259,3 +259,13 @@ func TestMisuseIsRefused(t *testing.T) {
 	require.ErrorContains(t, refusal(List(in, []int{0, 2, 0})), `job "j1" is on machine number 2`)
 	require.ErrorContains(t, refusal(List(in, []int{0, 0, -1})), `job "j2" is on machine number -1`)
 }
+
+func TestABoundAboveTheTotalIsAnError(t *testing.T) {
+	in, err := family.Cascade(2)
+	require.NoError(t, err)
+	r, err := newRecord(t.Context(), in, nil)
+	require.NoError(t, err)
+	r.bound = r.bound.Add(r.bound)
+	_, err = r.result()
+	require.ErrorContains(t, err, "exceeds the total")
+}
