@@ -29,12 +29,12 @@ var guaranteedLemma2 = Claim{
 
 var guaranteedLemma3 = Claim{
 	ID: "guaranteed/lemma3", Title: "step A: a cheap mean of plans that nearly fits is found soon",
-	Statement: "After each round, with U_r = Σ σ·u_r: (a) Σ y_r + Σ σ·cost/4 ≤ P + S·L/4; (b) U_r·ln(5/4) ≤ S·ln(4/3) + ln(R·(1 + n·S/4)). (c) At the latest when S ≥ S* = 25·ln(n·R) + 66, the mean cost is at most 9L/8 and every mean use at most 3/2. (d) There are at most (S* + 1)·min(n, 1 + 3R/2) rounds. Parts (b) to (d) are evaluated after the last round. Part (a) is not: it can be an equation, and Arbor's prices are rounded.",
+	Statement: "After each round, with U_r = Σ σ·u_r: (a) Σ y_r + (31/32)·Σ σ·cost/4 ≤ P + S·L/4; (b) U_r·ln(5/4) ≤ S·ln(4/3) + ln(R·(1 + n·S/4)). (c) At the latest when S ≥ S* = 25·ln(n·R) + 66, the mean cost is at most 9L/8 and every mean use at most 3/2. (d) There are at most (S* + 1)·min(n, 1 + 3R/2) rounds. Parts (b) to (d) are evaluated after the last round. Part (a) is not: it speaks of exact prices, and Arbor's are rounded.",
 	RestsOn:   []string{"guaranteed/lemma1", "guaranteed/lemma2"},
 	Proof: []string{
-		"(a) Σ y_r starts at P, and a round adds σ·Σ y_r·(u_r − 1)/4 = σ·(L(y) − cost)/4 to it, where L(y) ≤ L.",
+		"(a) Σ y_r starts at P, and a round adds σ·Σ y_r·(u_r − 1)/4 to it. By the choice of its plan that is at most σ·(L(y) + cost/32 − cost)/4, and L(y) ≤ L.",
 		"(b) As σ and σ·u_r lie in [0, 1], a round multiplies y_r by at least (1 + σ·u_r/4)·(1 − σ/4) ≥ (5/4)^(σ·u_r)·(3/4)^σ. And y_r starts at P/R and stays below P·(1 + n·S/4), by (a) and L ≤ OPT ≤ n·P.",
-		"(c) By (a) the mean cost is at most L + 4P/S ≤ 9L/8. By the tangent at S = 140, ln(1 + S/4) ≤ S/144 + 2.62. Since (3/2)·ln(5/4) − ln(4/3) − 1/144 > 1/25, the right side of (b) is at most (3S/2)·ln(5/4) for S ≥ S*.",
+		"(c) By (a) the mean cost is at most (32/31)·(L + 4P/S), which is at most 9L/8 for S ≥ 66. By the tangent at S = 140, ln(1 + S/4) ≤ S/144 + 2.62. Since (3/2)·ln(5/4) − ln(4/3) − 1/144 > 1/25, the right side of (b) is at most (3S/2)·ln(5/4) for S ≥ S*.",
 		"(d) S ends below S* + 1, and each σ ≥ 1/n. Also, each round has σ = 1 or adds 1 to some U_r, which ends at most 3S/2.",
 	},
 	Check: onRun(checkMean),

@@ -14,10 +14,11 @@ import (
 // to K−1, and resource (i, d) is i·K + d. Costs may lie further apart than float64 reaches,
 // so it keeps only ratios: of a cost to P, and of a time to a deadline.
 type planner struct {
-	count int // K
-	jobs  []planJob
-	table []float64 // for each job and e: the least priced cost of its subtree when d_j = e
-	plan  plan
+	count  int // K
+	jobs   []planJob
+	table  []float64 // for each job and e: the least priced cost of its subtree when d_j = e
+	plan   plan
+	priced []float64 // scratch: one job's priced cost on each machine
 }
 
 type planJob struct {
@@ -39,13 +40,13 @@ type plan struct {
 	machine, deadline []int
 	cost              float64
 	use               []float64 // u_r
-	value             float64   // cost + Σ y_r·(u_r − 1)
+	value             float64   // L(y)
 }
 
 func newPlanner(s *search) *planner {
 	n := len(s.left)
 	p := &planner{
-		count: s.count, jobs: make([]planJob, n), table: make([]float64, n*s.count),
+		count: s.count, jobs: make([]planJob, n), table: make([]float64, n*s.count), priced: make([]float64, s.in.M()),
 		plan: plan{machine: make([]int, n), deadline: make([]int, n), use: make([]float64, s.in.M()*s.count)},
 	}
 	number, total := make([]int, s.in.N()), widenDecimal(s.pathTotal)
@@ -74,7 +75,7 @@ func newPlanner(s *search) *planner {
 	return p
 }
 
-// cheapest returns a plan that attains L(y). The next call overwrites it.
+// cheapest returns L(y), and a plan that exceeds it by at most the leeway. The next call overwrites the plan.
 func (p *planner) cheapest(y []float64) plan {
 	// rent is e·π_ie = Σ_{d ≥ e} y_id·e/d: what a job pays that fills machine i up to its deadline e.
 	rent := slices.Clone(y)
@@ -87,7 +88,7 @@ func (p *planner) cheapest(y []float64) plan {
 	p.descend(rent)
 
 	a := &p.plan
-	a.value = a.cost
+	a.value += a.cost
 	for r := range a.use {
 		if r%p.count > 0 {
 			a.use[r] += float64(a.use[r-1] / 2) // the jobs of the earlier deadlines
@@ -123,8 +124,8 @@ func (p *planner) ascend(rent []float64) {
 		}
 		least, up := math.Inf(1), p.row(p.table, job.parent)
 		for e := p.count - 1; e >= p.jobs[job.parent].earliest; e-- {
-			if e >= job.earliest && row[e] < least {
-				least = row[e]
+			if e >= job.earliest {
+				least = min(least, row[e])
 			}
 			up[e] += least
 		}
@@ -134,7 +135,7 @@ func (p *planner) ascend(rent []float64) {
 // descend reads the plan off the table from the roots down. It counts each job's use at its own deadline only.
 func (p *planner) descend(rent []float64) {
 	a := &p.plan
-	a.cost = 0
+	a.cost, a.value = 0, 0
 	clear(a.use)
 	for k := range p.jobs {
 		job, row := &p.jobs[k], p.row(p.table, k)
@@ -147,20 +148,38 @@ func (p *planner) descend(rent []float64) {
 				d = e
 			}
 		}
-		var best option
-		least := math.Inf(1)
-		for _, o := range job.options {
-			if int(o.earliest) <= d {
-				o.fill *= powerOfTwo(int(o.earliest) - d)
-				if cost := o.cost + float64(o.fill*rent[int(o.machine)*p.count+d]); cost < least {
-					best, least = o, cost
-				}
-			}
-		}
+		best, excess := p.choose(job, d, rent)
+		a.value -= excess
 		a.machine[k], a.deadline[k] = int(best.machine), d
 		a.cost += job.wait.shifted(d) + best.cost
 		a.use[int(best.machine)*p.count+d] += best.fill
 	}
+}
+
+// leeway is the part of its cost by which a round's plan may exceed L(y). Without it, machines that are alike
+// take turns at getting all the jobs, and each round has a tiny share.
+const leeway = 1.0 / 32
+
+// choose returns a machine for a job with the deadline d: of those within the leeway of the cheapest, the one
+// that the plan has used least so far. It also returns how much dearer that one is.
+func (p *planner) choose(job *planJob, d int, rent []float64) (best option, excess float64) {
+	least, priced := math.Inf(1), p.priced[:len(job.options)]
+	for k, o := range job.options {
+		if priced[k] = math.Inf(1); int(o.earliest) <= d {
+			priced[k] = o.cost + float64(o.fill*powerOfTwo(int(o.earliest)-d)*rent[int(o.machine)*p.count+d])
+		}
+		least = min(least, priced[k])
+	}
+	wait, lightest := job.wait.shifted(d), math.Inf(1)
+	for k, o := range job.options {
+		if priced[k]-least <= leeway*(wait+o.cost) {
+			if use := p.plan.use[int(o.machine)*p.count+d]; use < lightest {
+				best, excess, lightest = o, priced[k]-least, use
+			}
+		}
+	}
+	best.fill *= powerOfTwo(int(best.earliest) - d)
+	return best, excess
 }
 
 func (p *planner) row(table []float64, k int) []float64 { return table[k*p.count : (k+1)*p.count] }

@@ -19,7 +19,7 @@ import (
 // tested in floating point. Lemma 3(c) has far more room than this.
 const caution = 1 - 0x1p-20
 
-// price is step A. Each round finds the cheapest plan under the prices y, raises the price of each
+// price is step A. Each round finds a nearly cheapest plan under the prices y, raises the price of each
 // resource that the plan overuses, and lowers the others. It stops once the mean of the plans is
 // cheap and nearly fits.
 func (s *search) price(ctx context.Context) error {

@@ -28,12 +28,14 @@ func (s *search) classify() {
 		twice.Add(twice, sum).Sub(twice, one).Quo(twice, sum) // ⌈2·Z_j⌉
 		job.Class = max(s.medianDeadline(job.Choices), ceilLog2(twice))
 
-		limit := mean.Lsh(mean, 3)
+		limit, likely := mean.Lsh(mean, 3), 0 // the choices in E_j move to the front
 		for k, c := range job.Choices {
 			if c.Deadline <= job.Class && times[k].Mul(times[k], sum).Cmp(limit) <= 0 {
-				job.Likely = append(job.Likely, c)
+				job.Choices[likely], job.Choices[k] = c, job.Choices[likely]
+				likely++
 			}
 		}
+		job.Likely = slices.Clip(job.Choices[:likely])
 	}
 }
 

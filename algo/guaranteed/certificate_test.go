@@ -105,7 +105,13 @@ func TestBothRecursionsFindTheLeastPlan(t *testing.T) {
 			rough = append(rough, price.InexactFloat64()/total.InexactFloat64())
 		}
 		value, _ := want.Quo(want, total.Rat()).Float64()
-		require.InDelta(t, value, newPlanner(s).cheapest(rough).value, 1e-9, k)
+		plan := newPlanner(s).cheapest(rough)
+		require.InDelta(t, value, plan.value, 1e-9, k)
+		excess := plan.cost - value
+		for r, use := range plan.use {
+			excess += rough[r] * (use - 1)
+		}
+		require.True(t, -1e-9 < excess && excess < plan.cost/32+1e-9, k)
 	}
 }
 
