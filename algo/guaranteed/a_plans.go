@@ -157,7 +157,7 @@ func (p *planner) descend(rent []float64) {
 }
 
 // leeway is the part of its cost by which a round's plan may exceed L(y). Without it, machines that are alike
-// take turns at getting all the jobs, and each round has a tiny share.
+// take turns at getting all the jobs, and each round has a small share.
 const leeway = 1.0 / 32
 
 // choose returns a machine for a job with the deadline d: of those within the leeway of the cheapest, the one
@@ -172,7 +172,8 @@ func (p *planner) choose(job *planJob, d int, rent []float64) (best option, exce
 	}
 	wait, lightest := job.wait.shifted(d), math.Inf(1)
 	for k, o := range job.options {
-		if priced[k]-least <= leeway*(wait+o.cost) {
+		// Lemma 3 needs the first limit. The second keeps late jobs off their slow machines.
+		if priced[k]-least <= leeway*min(wait+o.cost, least) {
 			if use := p.plan.use[int(o.machine)*p.count+d]; use < lightest {
 				best, excess, lightest = o, priced[k]-least, use
 			}

@@ -70,13 +70,13 @@ func TestSeedAndScale(t *testing.T) {
 	}
 }
 
-// With no leeway, each round gives all jobs to one machine, and this takes several hundred rounds.
+// If each job took the first of its cheapest machines, this would take 460 rounds.
 func TestIdenticalMachinesShareEachPlan(t *testing.T) {
-	in, err := family.Random(family.Independent, 256, 32, 1, 1)
+	in, err := family.Random(family.Forest, 500, 8, 1, 1)
 	require.NoError(t, err)
 	run, err := Trace(t.Context(), in, 1)
 	require.NoError(t, err)
-	assert.Less(t, run.Rounds, 50)
+	assert.Less(t, run.Rounds, 150)
 }
 
 // A list schedule starts the long job at once, and keeps the children waiting. Step D does not.
