@@ -1,5 +1,5 @@
-(** Small counterexamples, by following every run under both readings of λ. Lemma 6.2 falls to one instance of four
-    jobs for each reading of step 3. The three jobs that the audit prints for Lemma 4 are checked too. *)
+(** The audit's witnesses for Lemmas 6.2 and 4, by following every run under both readings of λ.
+    Lemma 6.2 falls to one instance of four jobs for each reading of step 3. *)
 From Arbor Require Import Runs Explore.
 
 (** Jobs a, a1, b, b1. *)
@@ -32,13 +32,12 @@ Proof.
   rewrite E3, O3 in A3. unfold total at 2. simpl in A0, A1, A3, After |- *. lra.
 Qed.
 
-(** The blocker: a long job, a trigger on the other machine, and the trigger's two children. These differ in time,
-    which leaves fewer ties to follow. *)
-Definition blocker4 := let far := 1000000000000000 in
-  table 2 [(None, [1000000000; far]); (None, [far; 1]); (Some 1%nat, [1; far]); (Some 1%nat, [2; far])].
+(** The blocker: a long job, a trigger on the other machine, and the trigger's two children. *)
+Definition blocker4 :=
+  table 2 [(None, [100; 1000]); (None, [1000; 1]); (Some 1%nat, [1; 1000]); (Some 1%nat, [2; 1000])].
 
 Lemma blocker4_runs r s : Algorithm1 blocker4 2 (beta 2) r s ->
-  map (on (out s)) [0; 1; 2; 3]%nat = [0; 1; 0; 0]%nat /\ total blocker4 (out s) < 1000000010.
+  map (on (out s)) [0; 1; 2; 3]%nat = [0; 1; 0; 0]%nat /\ total blocker4 (out s) < 110.
 Proof.
   intros R. pattern s. refine (always_run _ _ _ _ _ s _ R). clear s R.
   destruct r; explore.
