@@ -21,6 +21,17 @@ var stem = strings.NewReplacer(".", "_", "-", "_", "/", "_").Replace
 
 func capital(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
 
+// others are the statements that are no claim of the ledger, and whether each holds.
+var others = map[string]bool{
+	"algorithm1_runs": true, "algorithm1_feasible": true, "algorithm2_runs": true, "ranked_runs": true,
+	"decoy_defeats_algorithm2": true, "dual_sum_with_open_ties": false,
+}
+
+// needsTheorem reports whether c is a statement of the paper or a repair that stands.
+func needsTheorem(c proofs.Claim) bool {
+	return !c.IsStep() && (c.Place != "" || c.Expected() == proofs.Proved) && !strings.HasPrefix(c.ID, "guaranteed")
+}
+
 // Each line of Ledger.v compiles only if a theorem proves a statement, or its denial. Which statement,
 // and which of the two, follows from the claim's id and status, and not from the theorem's name.
 func TestEachClaimIsTiedToItsTheorem(t *testing.T) {
@@ -42,20 +53,18 @@ func TestEachClaimIsTiedToItsTheorem(t *testing.T) {
 
 	text.WriteString("\n(** * The claims of the ledger *)\n")
 	for _, c := range proofs.Ledger() {
-		if statement := capital(stem(c.ID)); c.Coq != "" || statements[statement] != "" {
-			require.NotEmpty(t, c.Coq, "%s has a statement in Coq, but names no theorem", c.ID)
-			require.NotEqual(t, proofs.Tested, c.Expected(), "%s names a theorem, but is not decided", c.ID)
-			tie(statement, c.Coq, c.Expected() == proofs.Proved)
+		if c.Coq == "" {
+			require.False(t, needsTheorem(c), "%s names no theorem", c.ID)
+			continue
 		}
+		require.NotEqual(t, proofs.Tested, c.Expected(), "%s names a theorem, but is not decided", c.ID)
+		tie(capital(stem(c.ID)), c.Coq, c.Expected() == proofs.Proved)
 	}
 	text.WriteString("\n(** * All other statements *)\n")
-	for _, statement := range slices.Sorted(maps.Keys(statements)) {
-		if name := strings.ToLower(statement); theorems[name+"_false"] != "" {
-			tie(statement, name+"_false", false)
-		} else {
-			tie(statement, name+"_true", true)
-		}
+	for _, name := range slices.Sorted(maps.Keys(others)) {
+		tie(capital(name), fmt.Sprint(name, "_", others[name]), others[name])
 	}
+	require.Empty(t, statements, "these statements belong to no claim, and are not among the others")
 	generated(t, "Ledger.v", "Each theorem proves or denies its statement. Full names cannot be shadowed.",
 		"Require "+strings.Join(slices.Sorted(maps.Keys(modules)), "\n  ")+".\n"+text.String())
 }

@@ -1,4 +1,5 @@
-(** The Remark is false: with unit weights, ρ = 1 and it is Theorem 7. *)
+(** The Remark's algorithm fails, whichever extension of Algorithm 2 it is: with unit weights, ρ = 1 and the claim
+    is Theorem 7. *)
 From Arbor Require Import Theorem7.
 
 Theorem remark_false : ~ Remark.
