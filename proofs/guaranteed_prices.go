@@ -3,6 +3,7 @@ package proofs
 import (
 	"maps"
 	"slices"
+	"sort"
 
 	"github.com/shopspring/decimal"
 
@@ -94,7 +95,7 @@ func checkMean(e *claim.Evaluation, r *audited) {
 
 var guaranteedLemma4 = Claim{
 	ID: "guaranteed/lemma4", Title: "step B: the classes are ordered, light and cheap",
-	Statement: "(a) No job's class is below its parent's. (b) Pr[E_j] ≥ 3/8. (c) For each machine i and class T, the jobs of that class have Σ x_ij·p_ij ≤ 4T. (d) Σ w_j·T_j ≤ 9L.",
+	Statement: "(a) No job's class is below its parent's. (b) Pr[E_j] ≥ 3/8. (c) For each machine i and class T, the jobs of that class have Σ x_ij·p_ij ≤ 4T. (d) Σ w_j·T_j ≤ 9L. The check also works out each T_j and E_j from its definition.",
 	RestsOn:   []string{"guaranteed/lemma3"},
 	Proof: []string{
 		"(a) Along an arc, neither d_j nor Z_j falls. So a T that meets both conditions for a job meets them for its parent.",
@@ -135,5 +136,43 @@ func checkClasses(e *claim.Evaluation, r *audited) {
 	}
 	if e.AtMost(total, exact.Int(9).Mul(r.bound(e))) {
 		e.At("(d), the weighted sum of the classes")
+	}
+	matchClasses(e, r)
+}
+
+// matchClasses compares T_j and E_j with their definitions. Means are taken times S.
+func matchClasses(e *claim.Evaluation, r *audited) {
+	shares, above := decimal.NewFromInt(r.Shares), make([]decimal.Decimal, e.In.N())
+	for _, j := range r.left {
+		job := r.Jobs[j]
+		sum := func(choices []guaranteed.Choice, counts func(guaranteed.Choice) bool) (sum int) {
+			for _, c := range choices {
+				if counts(c) {
+					sum += int(c.Share)
+				}
+			}
+			return sum
+		}
+		var mean decimal.Decimal
+		for _, c := range job.Choices {
+			mean = mean.Add(e.In.Time(c.Machine, j).Decimal().Mul(decimal.NewFromInt(c.Share)))
+		}
+		if above[j] = mean; r.parent(j) != nil {
+			above[j] = mean.Add(above[e.In.Parent(j)])
+		}
+		class := sort.Search(job.Class+2, func(k int) bool { // a wrong class stays wrong in this range
+			return 2*sum(job.Choices, func(c guaranteed.Choice) bool { return c.Deadline <= k }) >= int(r.Shares) &&
+				r.time(twoTo(k)).Mul(shares).GreaterThanOrEqual(above[j].Add(above[j]))
+		})
+		r.match(e, exact.Int(job.Class), exact.Int(class), "log₂ T_j, against its definition", j)
+
+		limit := mean.Mul(decimal.NewFromInt(8))
+		inEvent := func(c guaranteed.Choice) bool {
+			return c.Deadline <= class && e.In.Time(c.Machine, j).Decimal().Mul(shares).LessThanOrEqual(limit)
+		}
+		event := exact.Int(sum(job.Choices, inEvent))
+		for _, counts := range []func(guaranteed.Choice) bool{inEvent, func(guaranteed.Choice) bool { return true }} {
+			r.match(e, exact.Int(sum(job.Likely, counts)), event, "the shares in E_j, against its definition", j)
+		}
 	}
 }

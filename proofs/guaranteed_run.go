@@ -123,6 +123,14 @@ func (r *audited) insist(e *claim.Evaluation, left, right exact.Real, what strin
 	}
 }
 
+// match claims that the record has what a step's definition gives. A lemma that already fails is the
+// better thing to report, so this comes after its bounds.
+func (r *audited) match(e *claim.Evaluation, recorded, defined exact.Real, what string, j int) {
+	if e.Tightest().Verdict != Violated {
+		r.insist(e, e.Max(recorded, defined), e.Min(recorded, defined), what, j)
+	}
+}
+
 // A machineAt is a machine with a class or a deadline, given by its logarithm.
 type machineAt struct{ machine, log int }
 

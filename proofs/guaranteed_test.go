@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/shopspring/decimal"
@@ -13,6 +14,7 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/algo/guaranteed"
 	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/family"
 	"github.com/arbor/arbor/proofs/claim"
 )
 
@@ -32,6 +34,17 @@ func binnedForest(t *testing.T, jobs int, seed uint64) *claim.Subject {
 	}
 	in, err := model.NewInstance(nil, list)
 	require.NoError(t, err)
+	return quickSubject(t, in)
+}
+
+// skewedForest takes many rounds, so its jobs have many choices, some of them outside E_j.
+func skewedForest(t *testing.T) *claim.Subject {
+	in, err := family.Skewed(300, 8, 1)
+	require.NoError(t, err)
+	return quickSubject(t, in)
+}
+
+func quickSubject(t *testing.T, in *model.Instance) *claim.Subject {
 	s, err := claim.NewSubject(in, algo.Options{})
 	require.NoError(t, err)
 	s.Quick = true
@@ -52,8 +65,27 @@ func TestGuaranteedClaimsHoldWhereThereAreBins(t *testing.T) {
 		for _, c := range guaranteedClaims {
 			r, err := c.Evaluate(t.Context(), s)
 			require.NoError(t, err)
-			require.Equal(t, claim.Holds, r.Verdict, "%s: %s", c.ID, r.Where)
+			if c.ID != guaranteedHorn.ID || r.Verdict != NotApplicable {
+				require.Equal(t, Holds, r.Verdict, "%s: %s", c.ID, r.Where)
+			}
 		}
+	}
+}
+
+func TestGuaranteedClassesWhereChoicesAreLeftOut(t *testing.T) {
+	r, err := guaranteedLemma4.Evaluate(t.Context(), skewedForest(t))
+	require.NoError(t, err)
+	require.Equal(t, Holds, r.Verdict, r.Where)
+}
+
+func TestAWrongOrderForHornIsCaught(t *testing.T) {
+	file := parse(t, `{"jobs": [{"id": "a", "times": [8]}, {"id": "b", "times": [20], "weight": 8}]}`)
+	for want, order := range map[Verdict][]int{Holds: {1, 0}, Violated: {0, 1}} {
+		s, err := model.Sequence(file.Instance, order, []int{0, 0})
+		require.NoError(t, err)
+		r := decide(t, Claim{Check: func(e *claim.Evaluation) { checkHorn(e, s) }}, file)
+		require.Equal(t, want, r.Verdict)
+		require.Equal(t, "188", r.Right.String())
 	}
 }
 
@@ -78,7 +110,7 @@ func TestFaultsInTheGuaranteedStepsAreCaught(t *testing.T) {
 		}
 		return k
 	}
-	s := binnedForest(t, 600, 0)
+	binned, skewed := binnedForest(t, 600, 0), skewedForest(t)
 	for _, fault := range []struct {
 		name   string
 		lemma  check
@@ -108,6 +140,25 @@ func TestFaultsInTheGuaranteedStepsAreCaught(t *testing.T) {
 		{"B looks at a job without its ancestors", checkClasses, "(a)", func(r *audited, j int, job *guaranteed.Job) {
 			if r.least[j].IsZero() {
 				job.Class = 0
+			}
+		}},
+		{"B doubles one class", checkClasses, "log₂ T_j", func(r *audited, j int, job *guaranteed.Job) {
+			if j == r.left[len(r.left)-1] {
+				job.Class++
+			}
+		}},
+		{"B drops the conditions of E_j", checkClasses, "the shares in E_j", func(_ *audited, _ int, job *guaranteed.Job) {
+			job.Likely = job.Choices
+		}},
+		{"C draws a machine outside x", checkSlots, "x_ij = 0", func(r *audited, j int, job *guaranteed.Job) {
+			if r.least[j].IsZero() {
+				job.Machine = 1 - job.Machine
+			}
+		}},
+		{"C lets every child continue the strand", checkSlots, "a strand", func(r *audited, j int, job *guaranteed.Job) {
+			if up := r.classParent(j); up != nil {
+				length := r.length(j)
+				job.Strand, job.Start, job.End = up.Strand, up.End, length.Add(length, up.End)
 			}
 		}},
 		{"C draws no delays", checkContention, "machine", func(r *audited, j int, job *guaranteed.Job) {
@@ -142,6 +193,10 @@ func TestFaultsInTheGuaranteedStepsAreCaught(t *testing.T) {
 	} {
 		t.Run(fault.name, func(t *testing.T) {
 			var run *audited
+			s := binned
+			if strings.Contains(fault.name, "E_j") {
+				s = skewed
+			}
 			evaluate := func(lemma check) claim.Result {
 				r, err := claim.Claim{Check: func(e *claim.Evaluation) { lemma(e, run) }}.Evaluate(t.Context(), s)
 				require.NoError(t, err)

@@ -1,12 +1,9 @@
 package proofs
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/arbor/arbor/algo/guaranteed"
-	"github.com/arbor/arbor/algo/yardstick"
-	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
 )
@@ -56,44 +53,5 @@ var guaranteedLemma1 = Claim{
 		if e.AtMost(serial, exact.Int(e.In.N()).Mul(p.total)) {
 			e.At("the serial schedule, against n·P")
 		}
-	},
-}
-
-var guaranteedHorn = Claim{
-	ID: "guaranteed-horn", Title: "Horn's order on the fastest machines is within min(n, m)",
-	Statement: "Put each job on its fastest machine, and keep on each machine the order that is optimal for one machine with the times p_j = min_i p_ij, which Horn's rule finds. The total is at most min(n, m)·OPT.",
-	RestsOn:   []string{"guaranteed/lemma1"},
-	Proof: []string{
-		"Let H be the total of that order on one machine. Running the jobs one at a time in it, each on its fastest machine, is feasible and has the total H. Starting each job as soon as it can makes none later.",
-		"H is at most the total of any other order, such as the serial one of guaranteed/lemma1. So H ≤ n·P ≤ n·OPT.",
-		"The pooled bound, which docs/yardsticks.md proves, gives H ≤ m·OPT.",
-	},
-	Check: func(e *claim.Evaluation) {
-		e.About("Horn's order on the fastest machines")
-		horn, err := yardstick.Horn(e.In)
-		e.Must(err)
-		e.Must(horn.Check(e.In))
-		total := exact.Decimal(horn.Total(e.In))
-		if e.In.M() == 1 { // the enclosure of the optimum is then this very total
-			e.AtMost(total, exact.Decimal(auditedRun(e).Schedule.Total(e.In)))
-			e.At("on one machine, against step D's schedule")
-			return
-		}
-		bound, rival := e.UnitOptimum()
-		e.Ratio(total, exact.Int(min(e.In.N(), e.In.M())), bound, exact.Decimal(rival.Total(e.In)))
-	},
-}
-
-var guaranteedLimits = Claim{
-	ID: "guaranteed-limits", Title: "within Arbor's limits ρ(n) is no better than that",
-	Statement: fmt.Sprintf("On at most %d machines, which is Arbor's limit, min(n, m) ≤ ρ(n). So on no instance that Arbor accepts is the guarantee better than that of guaranteed-horn.", model.MaxMachines),
-	Proof: []string{
-		"Always κ ≥ 4, so ρ(n) ≥ 288. That settles n ≤ 288.",
-		"For greater n, 36 ≤ κ ≤ n. So G ≥ 1, and ρ(n) ≥ 72·36·7 = 18144, which exceeds m.",
-	},
-	Check: func(e *claim.Evaluation) {
-		e.About(guaranteedName)
-		e.AtMost(exact.Int(min(e.In.N(), e.In.M())), exact.Int(guaranteed.Rho(e.In.N())))
-		e.At("the size of the instance")
 	},
 }
