@@ -80,7 +80,8 @@ func checkBins(e *claim.Evaluation, r *audited) {
 		for _, j := range b.jobs {
 			job := r.Jobs[j]
 			first := new(big.Int).Quo(job.Start, b.unit)
-			r.insist(e, r.span(first.Mul(first, b.unit).Add(first, b.unit)), r.span(job.Key), "the first tick, against the key", j)
+			first.Mul(first, b.unit).Add(first, b.unit)
+			r.insist(e, r.span(first), r.span(job.Key), "the first tick, against the key", j)
 			r.insist(e, r.span(job.Key), r.span(job.End), "the key, against the end of the slot", j)
 			r.insist(e, r.span(new(big.Int).Rem(job.Key, b.unit)), zero, "the key modulo the unit", j)
 		}

@@ -52,7 +52,7 @@ func quickSubject(t *testing.T, in *model.Instance) *claim.Subject {
 }
 
 func TestGuaranteedClaimsHoldWhereThereAreBins(t *testing.T) {
-	for seed := range uint64(4) {
+	for seed := range uint64(6) {
 		s, binned := binnedForest(t, 600, seed), 0
 		count := claim.Claim{Check: onRun(func(_ *claim.Evaluation, r *audited) {
 			for _, j := range r.left {

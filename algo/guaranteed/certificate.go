@@ -17,7 +17,8 @@ import (
 	"github.com/arbor/arbor/model/progress"
 )
 
-// Rho returns the guarantee for n ≥ 1 jobs: ρ(n) = 72·κ·(6G + 1), where κ = 4·(⌊log₂ n⌋ + 1) and G = ⌊log_κ n⌋.
+// Rho returns the guarantee for n ≥ 1 jobs: ρ(n) = 72·κ·(6G + 1),
+// where κ = 4·(⌊log₂ n⌋ + 1) and G = ⌊log_κ n⌋.
 func Rho(n int) int {
 	kappa, g := 4*bits.Len(uint(max(n, 1))), 0
 	for ; n >= kappa; n /= kappa {
@@ -53,7 +54,8 @@ func Check(ctx context.Context, in *model.Instance, s model.UnitSchedule, y Pric
 	}
 	rho, above, below := Rho(in.N()), decimal.NewFromBigInt(bound.Num(), 0), decimal.NewFromBigInt(bound.Denom(), 0)
 	if total := s.Total(in); total.Mul(below).GreaterThan(above.Mul(decimal.NewFromInt(int64(rho)))) {
-		return decimal.Zero, fmt.Errorf("the total %s exceeds ρ(n) = %d times the lower bound %s", total, rho, above.Div(below))
+		return decimal.Zero, fmt.Errorf("the total %s exceeds ρ(n) = %d times the lower bound %s",
+			total, rho, above.Div(below))
 	}
 	a, b := decimalPlaces(in)
 	rounded, rest := above.QuoRem(below, a+b)
@@ -167,7 +169,8 @@ func (y Prices) validate(machines int, path []decimal.Decimal, serial decimal.De
 	if slices.ContainsFunc(path, func(p decimal.Decimal) bool { return p.IsPositive() && p.Add(p).LessThan(y.First) }) {
 		return errors.New("the first deadline is more than twice the earliest time at which a job can end")
 	}
-	if last := y.First.Mul(decimal.NewFromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(len(y.Y[0])-1)), 0)); last.LessThan(serial) {
+	last := y.First.Mul(decimal.NewFromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(len(y.Y[0])-1)), 0))
+	if last.LessThan(serial) {
 		return fmt.Errorf("the last deadline %s is before %s, the sum of the least times", last, serial)
 	}
 	return nil

@@ -14,7 +14,9 @@ import (
 )
 
 func TestRho(t *testing.T) {
-	for n, want := range map[int]int{1: 288, 7: 864, 19: 1440, 20: 10080, 1935: 22176, 1936: 41184, 59904: 59904, 2_000_000: 114912} {
+	for n, want := range map[int]int{
+		1: 288, 7: 864, 19: 1440, 20: 10080, 1935: 22176, 1936: 41184, 59904: 59904, 2_000_000: 114912,
+	} {
 		assert.Equal(t, want, Rho(n), "n = %d", n)
 	}
 }

@@ -58,7 +58,8 @@ func (a *app) solveCommand() *cobra.Command {
 				return err
 			}
 			if n := file.Instance.N(); s.slow(n) {
-				fmt.Fprintf(a.stderr, "arbor: exact mode can take minutes on %d jobs; Algorithm 2 with --fast decides in floating point\n", n)
+				fmt.Fprintf(a.stderr,
+					"arbor: exact mode can take minutes on %d jobs; Algorithm 2 with --fast decides in floating point\n", n)
 			}
 			switch s.algorithm {
 			case "1":
@@ -71,7 +72,8 @@ func (a *app) solveCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&s.algorithm, "algorithm", "2", "1, 2, guaranteed, best or optimal")
 	cmd.Flags().BoolVar(&s.fast, "fast", false, "make Algorithm 2's decisions in floating point, uncertified")
-	cmd.Flags().DurationVar(&s.limit, "time", 0, "the time for best (default 2s, or 15s for each 100,000 jobs, up to 1m) or optimal (default 1m)")
+	cmd.Flags().DurationVar(&s.limit, "time", 0,
+		"the time for best (default 2s, or 15s for each 100,000 jobs, up to 1m) or optimal (default 1m)")
 	cmd.Flags().Uint64Var(&s.seed, "seed", 1, "the seed of guaranteed's random draws")
 	cmd.Flags().StringVar(&s.gantt, "gantt", "", "also draw the schedule to `FILE.svg`")
 	a.parameterFlags(cmd)
@@ -99,7 +101,8 @@ func (s *solver) checkFlags(given func(flag string) bool) error {
 	case !known:
 		return fmt.Errorf("unknown --algorithm %.40q: choose 1, 2, guaranteed, best or optimal", s.algorithm)
 	case s.fast && s.algorithm == "1":
-		return errors.New("--fast does not apply to --algorithm 1: its times are irrational, and floating point gives no digit that is sure to be right")
+		return errors.New("--fast does not apply to --algorithm 1: its times are irrational, " +
+			"and floating point gives no digit that is sure to be right")
 	case given("time") && s.limit <= 0:
 		return fmt.Errorf("--time must be positive, not %s", s.limit)
 	}
@@ -151,7 +154,8 @@ func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Optio
 	v := unitView{Algorithm: s.algorithm, setting: s.setting(in, o), Fast: s.fast}
 	if s.fast {
 		algorithm2 = algo.Algorithm2Fast
-		v.Notes = append(v.Notes, "With --fast, Algorithm 2's decisions are not certified. The schedule is validated and costed exactly.")
+		v.Notes = append(v.Notes,
+			"With --fast, Algorithm 2's decisions are not certified. The schedule is validated and costed exactly.")
 	}
 	schedule, err := algorithm2(ctx, in, o)
 	if err != nil {
@@ -199,7 +203,8 @@ func (v *unitView) certify(r yardstick.Result) {
 		v.Ratio, v.Notes = "1", append(v.Notes, "The schedule is proved optimal.")
 		return
 	}
-	v.Notes = append(v.Notes, "Total and bound are not proved equal: the optimum lies between them, and the ratio is rounded up.")
+	v.Notes = append(v.Notes,
+		"Total and bound are not proved equal: the optimum lies between them, and the ratio is rounded up.")
 	if r.LowerBound.IsPositive() {
 		const places = 4
 		ratio, rest := r.Total.QuoRem(r.LowerBound, places)
