@@ -3,14 +3,39 @@ package proofs
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 )
 
 var markdown = strings.NewReplacer("*", `\*`, "|", `\|`)
+
+// wrapped escapes a text and breaks its lines, though never before a word that would start a block.
+func wrapped(text, indent string) string {
+	var out strings.Builder
+	width := len(indent)
+	for k, word := range strings.Split(markdown.Replace(text), " ") {
+		if first, _, _ := strings.Cut(word, "\n"); k > 0 && width+utf8.RuneCountInString(first) >= 116 &&
+			!startsBlock.MatchString(first) {
+			out.WriteString("\n" + indent)
+			width = len(indent)
+		} else if k > 0 {
+			out.WriteString(" ")
+			width++
+		}
+		out.WriteString(word)
+		if width += utf8.RuneCountInString(word); strings.Contains(word, "\n") {
+			width = 0
+		}
+	}
+	return out.String()
+}
+
+var startsBlock = regexp.MustCompile(`^([-+>=#<]|\d+[.)]$)`)
 
 // generated replaces what stands between a pair of markers in a doc.
 func generated(t *testing.T, path, name, text string) {
@@ -35,9 +60,9 @@ func inCoq(c Claim) string {
 func TestTheDocsHaveEveryProof(t *testing.T) {
 	var text strings.Builder
 	section := func(heading, statement string, steps []string) {
-		fmt.Fprintf(&text, "%s\n\n%s\n\n", heading, markdown.Replace(statement))
+		fmt.Fprintf(&text, "%s\n\n%s\n\n", heading, wrapped(statement, ""))
 		for k, step := range steps {
-			fmt.Fprintf(&text, "%d. %s\n", k+1, markdown.Replace(step))
+			fmt.Fprintf(&text, "%d. %s\n", k+1, wrapped(step, "   "))
 		}
 		text.WriteString("\n")
 	}
@@ -90,7 +115,8 @@ func keepAuditNote(t *testing.T, findings []Finding) {
 		case c.Place == "" && !c.IsStep():
 			tables["repairs"] += fmt.Sprintf("| `%s` | %s | %s | %s |\n", c.ID, c.Title, status, evidence)
 		case !c.IsStep():
-			tables["statements"] += fmt.Sprintf("| `%s` | %s | %s | %s |\n", c.ID, status, evidence, strings.Join(f.FailingSteps, ", "))
+			tables["statements"] += fmt.Sprintf("| `%s` | %s | %s | %s |\n", c.ID, status, evidence,
+				strings.Join(f.FailingSteps, ", "))
 		case f.Status != Proved:
 			tables["steps"] += fmt.Sprintf("| `%s` | %s | %s | %s |\n", c.ID, c.Place, status, evidence)
 		}

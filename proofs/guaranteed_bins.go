@@ -11,13 +11,20 @@ import (
 
 var guaranteedLemma7 = Claim{
 	ID: "guaranteed/lemma7", Title: "step D: every job finds a bin, and parents come first",
-	Statement: "Every job that is not tiny finds a bin at one of its ticks, and each bin holds less than 3κu. Within a class a child's key exceeds its parent's, or is no less if its time is 0. On fewer than 112 jobs all are tiny, so only the keys are evaluated there.",
-	RestsOn:   []string{"guaranteed/lemma5", "guaranteed/lemma6"},
+	Statement: "Every job that is not tiny finds a bin at one of its ticks, and each bin holds less than 3κu. " +
+		"Within a class a child's key exceeds its parent's, or is no less if its time is 0. " +
+		"On fewer than 112 jobs all are tiny, so only the keys are evaluated there.",
+	RestsOn: []string{"guaranteed/lemma5", "guaranteed/lemma6"},
 	Proof: []string{
-		"Suppose j is the first job to find no bin. Extend its ticks to the left, to a longest run of k full bins. The bin before the run never was full, so no job in the run has that tick. Nor has one a tick after the run, since it ends by e_j.",
-		"So their slots, and j's, lie in an interval of length (k + 1)·u. By the contention their times sum to at most κ·(k + 1)·u ≤ 2κ·k·u. But the run alone holds that much, and q_j > 0.",
+		"Suppose j is the first job to find no bin. Extend its ticks to the left, to a longest run of k full bins. " +
+			"The bin before the run never was full, so no job in the run has that tick. " +
+			"Nor has one a tick after the run, since it ends by e_j.",
+		"So their slots, and j's, lie in an interval of length (k + 1)·u. " +
+			"By the contention their times sum to at most κ·(k + 1)·u ≤ 2κ·k·u. " +
+			"But the run alone holds that much, and q_j > 0.",
 		"A bin that takes a job held less than 2κu, and the job is shorter than κu.",
-		"A job's key is at most its e_j, and above its s_j unless q_j = 0, when it equals it. And a child's s is at least its parent's e.",
+		"A job's key is at most its e_j, and above its s_j unless q_j = 0, when it equals it. " +
+			"And a child's s is at least its parent's e.",
 		"If n < 112, then n < 4κ, so b > T. And q_j ≤ T by Lemma 5.",
 	},
 	Check: onRun(checkBins),
@@ -101,12 +108,17 @@ func checkBins(e *claim.Evaluation, r *audited) {
 
 var guaranteedLemma8 = Claim{
 	ID: "guaranteed/lemma8", Title: "step D: each job ends within a multiple of its class",
-	Statement: "Call a batch one tiny job, or all bins with the same class, unit and tick. Step D's schedule keeps their order on each machine, C_j is at most the sum of the lengths of the batches up to j's, and that sum is at most 8κ·(6G + 1)·T_j.",
-	RestsOn:   []string{"guaranteed/lemma4", "guaranteed/lemma5", "guaranteed/lemma7"},
+	Statement: "Call a batch one tiny job, or all bins with the same class, unit and tick. " +
+		"Step D's schedule keeps their order on each machine, C_j is at most the sum of the lengths of the batches up " +
+		"to j's, and that sum is at most 8κ·(6G + 1)·T_j.",
+	RestsOn: []string{"guaranteed/lemma4", "guaranteed/lemma5", "guaranteed/lemma7"},
 	Proof: []string{
-		"By Lemmas 4(a) and 7 the order puts parents first: a child with its parent's key has time 0, so it is tiny and wins no tie. For the same reason no batch holds an arc.",
-		"Batches are consecutive in the order. So running them one after another, each with its machines side by side, is feasible and keeps the order. The schedule of step D is no later.",
-		"In class T the tiny jobs take at most n·(b − 1) < 4κT. There are at most G units, since b·κ^G > 4T ≥ q_j. A unit u has at most 8T/u ticks, by Lemma 5, each with a batch shorter than 3κu.",
+		"By Lemmas 4(a) and 7 the order puts parents first: a child with its parent's key has time 0, " +
+			"so it is tiny and wins no tie. For the same reason no batch holds an arc.",
+		"Batches are consecutive in the order. So running them one after another, " +
+			"each with its machines side by side, is feasible and keeps the order. The schedule of step D is no later.",
+		"In class T the tiny jobs take at most n·(b − 1) < 4κT. There are at most G units, since b·κ^G > 4T ≥ q_j. " +
+			"A unit u has at most 8T/u ticks, by Lemma 5, each with a batch shorter than 3κu.",
 		"So the class takes at most 4κT·(6G + 1), and all classes up to T at most twice that.",
 	},
 	Check: onRun(checkEnds),

@@ -14,10 +14,16 @@ import (
 
 var guaranteedHorn = Claim{
 	ID: "guaranteed-horn", Title: "Horn's order on the fastest machines is within min(n, m)",
-	Statement: "Put each job on its fastest machine, and keep on each machine the order that is optimal for one machine with the times p_j = min_i p_ij, which Horn's rule finds. The total is at most min(n, m)·OPT. It is evaluated against bounds that do not use that rule: step A's, and on up to 10 jobs 1/m of the optimum on one machine, by enumeration. On more jobs it can be refuted, but often not confirmed.",
-	RestsOn:   []string{"guaranteed/lemma1"},
+	Statement: "Put each job on its fastest machine, and keep on each machine the order that is optimal for one " +
+		"machine with the times p_j = min_i p_ij, which Horn's rule finds. The total is at most min(n, m)·OPT. " +
+		"It is evaluated against bounds that do not use that rule: step A's, " +
+		"and on up to 10 jobs 1/m of the optimum on one machine, by enumeration. " +
+		"On more jobs it can be refuted, but often not confirmed.",
+	RestsOn: []string{"guaranteed/lemma1"},
 	Proof: []string{
-		"Let H be the total of that order on one machine. Running the jobs one at a time in it, each on its fastest machine, is feasible and has the total H. Starting each job as soon as it can makes none later.",
+		"Let H be the total of that order on one machine. Running the jobs one at a time in it, " +
+			"each on its fastest machine, is feasible and has the total H. " +
+			"Starting each job as soon as it can makes none later.",
 		"H is at most the total of any other order, such as the serial one of guaranteed/lemma1. So H ≤ n·P ≤ n·OPT.",
 		"The pooled bound, which docs/yardsticks.md proves, gives H ≤ m·OPT.",
 	},
@@ -70,7 +76,8 @@ func serialOptimum(in *model.Instance, time []decimal.Decimal) decimal.Decimal {
 
 var guaranteedLimits = Claim{
 	ID: "guaranteed-limits", Title: "within Arbor's limits ρ(n) is no better than that",
-	Statement: fmt.Sprintf("On at most %d machines, which is Arbor's limit, min(n, m) ≤ ρ(n). So on no instance that Arbor accepts is the guarantee better than that of guaranteed-horn.", model.MaxMachines),
+	Statement: fmt.Sprintf("On at most %d machines, which is Arbor's limit, min(n, m) ≤ ρ(n). "+
+		"So on no instance that Arbor accepts is the guarantee better than that of guaranteed-horn.", model.MaxMachines),
 	Proof: []string{
 		"Always κ ≥ 4, so ρ(n) ≥ 288. That settles n ≤ 288.",
 		"For greater n, 36 ≤ κ ≤ n. So G ≥ 1, and ρ(n) ≥ 72·36·7 = 18144, which exceeds m.",

@@ -17,9 +17,11 @@ var guaranteedLemma2 = Claim{
 	Statement: "L(y) ≤ OPT for all y ≥ 0. It is evaluated at the prices that step A keeps, against the best schedule found.",
 	RestsOn:   []string{"guaranteed/lemma1"},
 	Proof: []string{
-		"Take an optimum that ends by Q, keep its machines, and round each C_j up to a power of 2. This is a plan, with d_j < 2·C_j.",
+		"Take an optimum that ends by Q, keep its machines, and round each C_j up to a power of 2. " +
+			"This is a plan, with d_j < 2·C_j.",
 		"Its jobs with d_j ≤ d end by d, so every u_r ≤ 1, and the prices add nothing to its cost.",
-		"The times of a job and its ancestors sum to at most C_j, so Σ W_j·t_j ≤ OPT by (∗). Hence the plan costs at most OPT/2 + OPT/2.",
+		"The times of a job and its ancestors sum to at most C_j, so Σ W_j·t_j ≤ OPT by (∗). " +
+			"Hence the plan costs at most OPT/2 + OPT/2.",
 	},
 	Check: onRun(func(e *claim.Evaluation, r *audited) {
 		_, rival := e.UnitOptimum()
@@ -30,12 +32,20 @@ var guaranteedLemma2 = Claim{
 
 var guaranteedLemma3 = Claim{
 	ID: "guaranteed/lemma3", Title: "step A: a cheap mean of plans that nearly fits is found soon",
-	Statement: "After each round, with U_r = Σ σ·u_r: (a) Σ y_r + (31/32)·Σ σ·cost/4 ≤ P + S·L/4; (b) U_r·ln(5/4) ≤ S·ln(4/3) + ln(R·(1 + n·S/4)). (c) At the latest when S ≥ S* = 25·ln(n·R) + 66, the mean cost is at most 9L/8 and every mean use at most 3/2. (d) There are at most (S* + 1)·min(n, 1 + 3R/2) rounds. Parts (b) to (d) are evaluated after the last round. Part (a) is not: it speaks of exact prices, and Arbor's are rounded.",
-	RestsOn:   []string{"guaranteed/lemma1", "guaranteed/lemma2"},
+	Statement: "After each round, with U_r = Σ σ·u_r: (a) Σ y_r + (31/32)·Σ σ·cost/4 ≤ P + S·L/4; " +
+		"(b) U_r·ln(5/4) ≤ S·ln(4/3) + ln(R·(1 + n·S/4)). (c) At the latest when S ≥ S* = 25·ln(n·R) + 66, " +
+		"the mean cost is at most 9L/8 and every mean use at most 3/2. " +
+		"(d) There are at most (S* + 1)·min(n, 1 + 3R/2) rounds. Parts (b) to (d) are evaluated after the last round. " +
+		"Part (a) is not: it speaks of exact prices, and Arbor's are rounded.",
+	RestsOn: []string{"guaranteed/lemma1", "guaranteed/lemma2"},
 	Proof: []string{
-		"(a) Σ y_r starts at P, and a round adds σ·Σ y_r·(u_r − 1)/4 to it. By the choice of its plan that is at most σ·(L(y) + cost/32 − cost)/4, and L(y) ≤ L.",
-		"(b) As σ and σ·u_r lie in [0, 1], a round multiplies y_r by at least (1 + σ·u_r/4)·(1 − σ/4) ≥ (5/4)^(σ·u_r)·(3/4)^σ. And y_r starts at P/R and stays below P·(1 + n·S/4), by (a) and L ≤ OPT ≤ n·P.",
-		"(c) By (a) the mean cost is at most (32/31)·(L + 4P/S), which is at most 9L/8 for S ≥ 66. By the tangent at S = 140, ln(1 + S/4) ≤ S/144 + 2.62. Since (3/2)·ln(5/4) − ln(4/3) − 1/144 > 1/25, the right side of (b) is at most (3S/2)·ln(5/4) for S ≥ S*.",
+		"(a) Σ y_r starts at P, and a round adds σ·Σ y_r·(u_r − 1)/4 to it. " +
+			"By the choice of its plan that is at most σ·(L(y) + cost/32 − cost)/4, and L(y) ≤ L.",
+		"(b) As σ and σ·u_r lie in [0, 1], a round multiplies y_r by at least (1 + σ·u_r/4)·(1 − σ/4) ≥ " +
+			"(5/4)^(σ·u_r)·(3/4)^σ. And y_r starts at P/R and stays below P·(1 + n·S/4), by (a) and L ≤ OPT ≤ n·P.",
+		"(c) By (a) the mean cost is at most (32/31)·(L + 4P/S), which is at most 9L/8 for S ≥ 66. " +
+			"By the tangent at S = 140, ln(1 + S/4) ≤ S/144 + 2.62. " +
+			"Since (3/2)·ln(5/4) − ln(4/3) − 1/144 > 1/25, the right side of (b) is at most (3S/2)·ln(5/4) for S ≥ S*.",
 		"(d) S ends below S* + 1, and each σ ≥ 1/n. Also, each round has σ = 1 or adds 1 to some U_r, which ends at most 3S/2.",
 	},
 	Check: onRun(checkMean),
@@ -95,13 +105,18 @@ func checkMean(e *claim.Evaluation, r *audited) {
 
 var guaranteedLemma4 = Claim{
 	ID: "guaranteed/lemma4", Title: "step B: the classes are ordered, light and cheap",
-	Statement: "(a) No job's class is below its parent's. (b) Pr[E_j] ≥ 3/8. (c) For each machine i and class T, the jobs of that class have Σ x_ij·p_ij ≤ 4T. (d) Σ w_j·T_j ≤ 9L. The check also works out each T_j and E_j from its definition.",
-	RestsOn:   []string{"guaranteed/lemma3"},
+	Statement: "(a) No job's class is below its parent's. (b) Pr[E_j] ≥ 3/8. " +
+		"(c) For each machine i and class T, the jobs of that class have Σ x_ij·p_ij ≤ 4T. (d) Σ w_j·T_j ≤ 9L. " +
+		"The check also works out each T_j and E_j from its definition.",
+	RestsOn: []string{"guaranteed/lemma3"},
 	Proof: []string{
 		"(a) Along an arc, neither d_j nor Z_j falls. So a T that meets both conditions for a job meets them for its parent.",
 		"(b) Pr[d_j ≤ T_j] ≥ 1/2, and Pr[t_j > 8·z_j] ≤ 1/8 by Markov's inequality, also if z_j = 0.",
-		"(c) By (b), the sum is at most 8/3 of the mean time on i of the jobs with d_j ≤ T. That mean is at most 3T/2, by the mean use of the greatest deadline ≤ T.",
-		"(d) T_j/2 fails one of the two conditions, also if T_j = 1. So T_j < 4·Z_j, or else Pr[d_j ≥ T_j] > 1/2 and T_j < 2·mean(d_j). By (∗), Σ w_j·(2·mean(d_j) + 4·Z_j) is 8 times the mean cost, which is at most 9L/8.",
+		"(c) By (b), the sum is at most 8/3 of the mean time on i of the jobs with d_j ≤ T. " +
+			"That mean is at most 3T/2, by the mean use of the greatest deadline ≤ T.",
+		"(d) T_j/2 fails one of the two conditions, also if T_j = 1. " +
+			"So T_j < 4·Z_j, or else Pr[d_j ≥ T_j] > 1/2 and T_j < 2·mean(d_j). " +
+			"By (∗), Σ w_j·(2·mean(d_j) + 4·Z_j) is 8 times the mean cost, which is at most 9L/8.",
 	},
 	Check: onRun(checkClasses),
 }

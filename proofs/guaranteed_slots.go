@@ -12,12 +12,18 @@ import (
 
 var guaranteedLemma5 = Claim{
 	ID: "guaranteed/lemma5", Title: "step C: few strands, and short slots",
-	Statement: "A job and its ancestors in its class T lie on at most Λ strands. Its slot has the length q_j ≤ T, starts no earlier than that of a parent in the class ends, and ends at e_j ≤ 8T. The check also requires the machines, strands and delays to be ones that step C can draw.",
-	RestsOn:   []string{"guaranteed/lemma4"},
+	Statement: "A job and its ancestors in its class T lie on at most Λ strands. " +
+		"Its slot has the length q_j ≤ T, starts no earlier than that of a parent in the class ends, " +
+		"and ends at e_j ≤ 8T. The check also requires the machines, strands and delays to be ones that step C can " +
+		"draw.",
+	RestsOn: []string{"guaranteed/lemma4"},
 	Proof: []string{
-		"By Lemma 4(a), the job and its ancestors in the class form a path. On it, each strand after the first starts with a child that is not heavy, whose subtree has less than half the jobs of its parent's. That can happen at most log₂ n times.",
+		"By Lemma 4(a), the job and its ancestors in the class form a path. " +
+			"On it, each strand after the first starts with a child that is not heavy, " +
+			"whose subtree has less than half the jobs of its parent's. That can happen at most log₂ n times.",
 		"The machine drawn is that of a plan in the event E_j, so q_j ≤ d_j ≤ T.",
-		"Each delay is at least 0 and below 4T/Λ, so those on the path sum to less than 4T. Each time drawn is at most 8·z_k, so those on the path sum to at most 8·Z_j ≤ 4T.",
+		"Each delay is at least 0 and below 4T/Λ, so those on the path sum to less than 4T. " +
+			"Each time drawn is at most 8·z_k, so those on the path sum to at most 8·Z_j ≤ 4T.",
 	},
 	Check: onRun(checkSlots),
 }
@@ -81,12 +87,21 @@ func (r *audited) length(j int) *big.Int { return new(big.Int).Sub(r.Jobs[j].End
 
 var guaranteedLemma6 = Claim{
 	ID: "guaranteed/lemma6", Title: "step C: few slots overlap",
-	Statement: "A draw has contention above κ with chance less than (e/4)^Λ/2 < 1/2. So step C soon ends, with contention at most κ. One run cannot test a chance: what is evaluated is the contention of the draw that was kept.",
-	RestsOn:   []string{"guaranteed/lemma4", "guaranteed/lemma5"},
+	Statement: "A draw has contention above κ with chance less than (e/4)^Λ/2 < 1/2. " +
+		"So step C soon ends, with contention at most κ. One run cannot test a chance: " +
+		"what is evaluated is the contention of the draw that was kept.",
+	RestsOn: []string{"guaranteed/lemma4", "guaranteed/lemma5"},
 	Proof: []string{
-		"Slots that share a point share the earliest of their ends. So fix a job j, of class T, and reveal the draws of the at most Λ strands of Lemma 5 and of their jobs. That fixes j's machine i and the point e_j. The slots of one strand are disjoint, so these strands cover e_j on i at most Λ times.",
-		"Reveal the other strands of the class from the top down, and let Y count those that cover e_j on i. Given all before it, and the machines of its own jobs, a strand has job k over e_j for at most q_k of its ⌈4T/Λ⌉ delays. So, given all before it, it counts with chance at most a = Σ x_ik·p_ik·Λ/(4T), summed over its jobs k.",
-		"These numbers depend on i alone, and sum to at most Λ by Lemma 4(c). Hence the mean of 2^Y is at most Π (1 + a) ≤ e^Λ, and Pr[Y > 3Λ] ≤ e^Λ/2^(3Λ+1) by Markov's inequality.",
+		"Slots that share a point share the earliest of their ends. " +
+			"So fix a job j, of class T, and reveal the draws of the at most Λ strands of Lemma 5 and of their jobs. " +
+			"That fixes j's machine i and the point e_j. The slots of one strand are disjoint, " +
+			"so these strands cover e_j on i at most Λ times.",
+		"Reveal the other strands of the class from the top down, and let Y count those that cover e_j on i. " +
+			"Given all before it, and the machines of its own jobs, a strand has job k over e_j for at most q_k of " +
+			"its ⌈4T/Λ⌉ delays. So, given all before it, it counts with chance at most a = Σ x_ik·p_ik·Λ/(4T), " +
+			"summed over its jobs k.",
+		"These numbers depend on i alone, and sum to at most Λ by Lemma 4(c). " +
+			"Hence the mean of 2^Y is at most Π (1 + a) ≤ e^Λ, and Pr[Y > 3Λ] ≤ e^Λ/2^(3Λ+1) by Markov's inequality.",
 		"There are fewer than 2^Λ choices of j, and Λ + 3Λ = κ.",
 	},
 	Check: onRun(checkContention),

@@ -10,11 +10,15 @@ import (
 
 var lemma2 = Claim{
 	ID: "lemma2", Title: "the objective is within 1 + c of the cost",
-	Coq:       "lemma2_true",
-	Place:     "Lemma 2",
-	Statement: "At the point of any feasible schedule, the formulation's objective is at most (1 + c) times the schedule's cost.",
-	RestsOn:   []string{"lemma2/first-terms", "lemma2/third-term"},
-	Proof:     []string{"The first two terms are the cost (lemma2/first-terms), and the third is at most c times the cost (lemma2/third-term)."},
+	Coq:   "lemma2_true",
+	Place: "Lemma 2",
+	Statement: "At the point of any feasible schedule, the formulation's objective is at most (1 + c) times the " +
+		"schedule's cost.",
+	RestsOn: []string{"lemma2/first-terms", "lemma2/third-term"},
+	Proof: []string{
+		"The first two terms are the cost (lemma2/first-terms), and the third is at most c times the cost " +
+			"(lemma2/third-term).",
+	},
 	Check: onObjective(func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool {
 		return e.AtMost(o.Sum(), one.Add(e.Params.C()).Mul(cost))
 	}),
@@ -26,7 +30,9 @@ var lemma2FirstTerms = Claim{
 	Statement: "The first two terms of the objective add up to the energy plus the total completion time.",
 	RestsOn:   []string{"pending-identity"},
 	Proof: []string{
-		"The first term is the energy by definition. Job j gets volume p_ij on its machine, so the second is Σ p_ij·δ_ij·(C_j − A_j) = Σ w_j·(C_j − A_j), which is the total completion time by pending-identity.",
+		"The first term is the energy by definition. Job j gets volume p_ij on its machine, " +
+			"so the second is Σ p_ij·δ_ij·(C_j − A_j) = Σ w_j·(C_j − A_j), which is the total completion time by " +
+			"pending-identity.",
 	},
 	Check: onObjective(func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool {
 		return e.Same(o.Energy.Add(o.Pending), cost)
@@ -38,7 +44,8 @@ var lemma2JobEnergy = Claim{
 	Place:     "Lemma 2, lines 215–217",
 	Statement: "A job of volume p and mean speed s = p/(C_j − A_j) uses energy at least p·s^(α−1).",
 	Proof: []string{
-		"The job's speed, 0 while it waits, has mean s over [A_j, C_j]. Since z^α is convex, Jensen's inequality gives energy at least (C_j − A_j)·s^α = p·s^(α−1).",
+		"The job's speed, 0 while it waits, has mean s over [A_j, C_j]. " +
+			"Since z^α is convex, Jensen's inequality gives energy at least (C_j − A_j)·s^α = p·s^(α−1).",
 	},
 	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.steadyEnergy, j.energy) }),
 }
@@ -47,7 +54,10 @@ var lemma2MeanSpeed = Claim{
 	ID: "lemma2/mean-speed", Title: "pending time from the mean speed",
 	Place:     "Lemma 2, line 218",
 	Statement: "For each job, w_j·p/s + p·s^(α−1) ≤ w_j·(C_j − A_j) + p·s^(α−1).",
-	Proof:     []string{"By the definition of s, p/s = C_j − A_j. The two sides are the same number, so no instance can test this step."},
+	Proof: []string{
+		"By the definition of s, p/s = C_j − A_j. The two sides are the same number, " +
+			"so no instance can test this step.",
+	},
 	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool {
 		return e.AtMost(j.steadyCost(), j.w.Mul(j.pending).Add(j.steadyEnergy))
 	}),
@@ -58,7 +68,8 @@ var lemma2FirstOrder = Claim{
 	Place:     "Lemma 2, line 219",
 	Statement: "For each job, K·p·w_j^γ ≤ w_j·p/s + p·s^(α−1), where K = (α−1)^(1/α) + (α−1)^(−γ) = α·(α−1)^(−γ).",
 	Proof: []string{
-		"The function w/s + s^(α−1) is convex for s > 0, and its derivative vanishes at s^α = w/(α−1). There its two terms are w^γ·(α−1)^(1/α) and w^γ·(α−1)^(−γ).",
+		"The function w/s + s^(α−1) is convex for s > 0, and its derivative vanishes at s^α = w/(α−1). " +
+			"There its two terms are w^γ·(α−1)^(1/α) and w^γ·(α−1)^(−γ).",
 	},
 	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.k.Mul(j.extra), j.steadyCost()) }),
 }
@@ -77,8 +88,10 @@ var lemma2ThirdTerm = Claim{
 	Statement: "The third term of the objective, c·Σ_j p·w_j^γ, is at most c times the cost.",
 	RestsOn:   []string{"lemma2/job-energy", "lemma2/mean-speed", "lemma2/first-order", "lemma2/constant"},
 	Proof: []string{
-		"The four steps before this one give, for each job of positive volume, p·w_j^γ ≤ w_j·(C_j − A_j) + its energy. For volume 0 that is plain.",
-		"Sum over the jobs. The pending times add up to the total completion time. The jobs' energies add up to at most the machines', since a^α + b^α ≤ (a + b)^α.",
+		"The four steps before this one give, for each job of positive volume, " +
+			"p·w_j^γ ≤ w_j·(C_j − A_j) + its energy. For volume 0 that is plain.",
+		"Sum over the jobs. The pending times add up to the total completion time. " +
+			"The jobs' energies add up to at most the machines', since a^α + b^α ≤ (a + b)^α.",
 	},
 	Check: onObjective(func(e *claim.Evaluation, o model.Objective, cost exact.Real) bool {
 		return e.AtMost(o.Extra, e.Params.C().Mul(cost))

@@ -10,10 +10,13 @@ import (
 
 var lemma3 = Claim{
 	ID: "lemma3", Title: "one more job never lowers V(t)",
-	Coq:       "lemma3_false",
-	Place:     "Lemma 3",
-	Statement: "Take the jobs of a machine up to some job j, the last of them to become available. Nothing differs before A_j. At every time from then on, the fractional weight V(t) without j is at most V(t) with j.",
-	Fault:     "The speed follows the whole pending weight. A heavy job at the back of the queue speeds up all the jobs ahead of it, and can save more time than it takes.",
+	Coq:   "lemma3_false",
+	Place: "Lemma 3",
+	Statement: "Take the jobs of a machine up to some job j, the last of them to become available. " +
+		"Nothing differs before A_j. At every time from then on, the fractional weight V(t) without j is at most V(t) " +
+		"with j.",
+	Fault: "The speed follows the whole pending weight. A heavy job at the back of the queue speeds up all the jobs " +
+		"ahead of it, and can save more time than it takes.",
 	Witnesses: []*claim.Witness{fileWitness("lemma3")},
 	Check: func(e *claim.Evaluation) {
 		e.Trace(func(a algo.Arrival) {
@@ -62,9 +65,12 @@ func describeDrains(s site, with, without []stage, t exact.Real) {
 	e.Explain(func(show claim.Numeral) []string {
 		return []string{
 			s.tellQueue(show),
-			"With no later arrival, a job with volume q left runs for q/(β·W^(1/α)), where W is its weight plus all the weight behind it.",
-			fmt.Sprintf("Without %s, the jobs ahead of it take %s = %s.", s.job(s.j), tellLengths(show, without[:own]), show(without[own].start)),
-			fmt.Sprintf("With it, they take %s = %s, and it takes %s = %s: together %s.", tellLengths(show, with[:own]), show(with[own].start),
+			"With no later arrival, a job with volume q left runs for q/(β·W^(1/α)), " +
+				"where W is its weight plus all the weight behind it.",
+			fmt.Sprintf("Without %s, the jobs ahead of it take %s = %s.", s.job(s.j), tellLengths(show, without[:own]),
+				show(without[own].start)),
+			fmt.Sprintf("With it, they take %s = %s, and it takes %s = %s: together %s.", tellLengths(show, with[:own]),
+				show(with[own].start),
 				tellLengths(show, with[own:own+1]), show(with[own].length()), show(with[own+1].start)),
 			fmt.Sprintf("So at t = %s, V(t) is %s without it and %s with it.", show(s.now.Add(t)), show(left), show(right)),
 		}

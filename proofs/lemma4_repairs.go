@@ -12,13 +12,24 @@ var lemma4Repaired = Claim{
 	Coq:       "lemma4_repaired_true",
 	Statement: "For both readings of λ, every job j, machine i and time t ≥ A_j: γ·λ_ij − δ_ij·(t − A_j) ≤ (W_i(t) + w_j)^γ/β.",
 	Proof: []string{
-		"Fix i and j, and write w = w_j, p = p_ij and δ = w/p. Give each job k pending on i the position x_k = q_k/w_k; the machine runs the job of least position. Let W(x) be the pending weight at positions ≥ x. With G(z) = (z + w)^γ, define Φ = (δ/β)·∫ G(W(x)) dx, over x from 0 to 1/δ.",
-		"Just before j is assigned, let B be the weight behind j, and W_k the weight of job k and all behind it. A job ahead of j has x_k ≤ 1/δ, and the others have x_k ≥ 1/δ. Cutting the integral into layers gives β·Φ = G(B) + δ·Σ_ahead x_k·(G(W_k) − G(W_k − w_k)).",
-		"G is concave, so each difference is at least w_k·γ·(W_k + w)^(−1/α). Hence β·Φ ≥ γ·(G(B) + δ·Σ_ahead q_k·(W_k + w)^(−1/α)), which is γ·β·λ in the formula reading.",
-		"In the marginal reading, (W_k + w)^(−1/α) gives way to ((W_k + w)^γ − W_k^γ)/w. That is no larger, since W_k^γ ≥ W_k·(W_k + w)^(−1/α). So Φ ≥ γ·λ in both readings.",
-		"An arrival, that of j included, lowers W(x) nowhere, so it does not lower Φ. A job leaves at position 0, which does not change the integral.",
-		"While job k runs under total weight W, its position falls at the rate β·W^(1/α)/w_k, and it is the only job at the least position. So Φ does not change if x_k > 1/δ, and otherwise falls at the rate δ·W^(1/α)·(G(W) − G(W − w_k))/w_k.",
-		"Since z^γ = z·z^(−1/α), G(W − w_k) ≥ (W − w_k + w)·(W + w)^(−1/α). So G(W) − G(W − w_k) ≤ w_k·(W + w)^(−1/α), and the rate is at most δ.",
+		"Fix i and j, and write w = w_j, p = p_ij and δ = w/p. " +
+			"Give each job k pending on i the position x_k = q_k/w_k; the machine runs the job of least position. " +
+			"Let W(x) be the pending weight at positions ≥ x. " +
+			"With G(z) = (z + w)^γ, define Φ = (δ/β)·∫ G(W(x)) dx, over x from 0 to 1/δ.",
+		"Just before j is assigned, let B be the weight behind j, and W_k the weight of job k and all behind it. " +
+			"A job ahead of j has x_k ≤ 1/δ, and the others have x_k ≥ 1/δ. " +
+			"Cutting the integral into layers gives β·Φ = G(B) + δ·Σ_ahead x_k·(G(W_k) − G(W_k − w_k)).",
+		"G is concave, so each difference is at least w_k·γ·(W_k + w)^(−1/α). " +
+			"Hence β·Φ ≥ γ·(G(B) + δ·Σ_ahead q_k·(W_k + w)^(−1/α)), which is γ·β·λ in the formula reading.",
+		"In the marginal reading, (W_k + w)^(−1/α) gives way to ((W_k + w)^γ − W_k^γ)/w. " +
+			"That is no larger, since W_k^γ ≥ W_k·(W_k + w)^(−1/α). So Φ ≥ γ·λ in both readings.",
+		"An arrival, that of j included, lowers W(x) nowhere, so it does not lower Φ. " +
+			"A job leaves at position 0, which does not change the integral.",
+		"While job k runs under total weight W, its position falls at the rate β·W^(1/α)/w_k, " +
+			"and it is the only job at the least position. So Φ does not change if x_k > 1/δ, " +
+			"and otherwise falls at the rate δ·W^(1/α)·(G(W) − G(W − w_k))/w_k.",
+		"Since z^γ = z·z^(−1/α), G(W − w_k) ≥ (W − w_k + w)·(W + w)^(−1/α). " +
+			"So G(W) − G(W − w_k) ≤ w_k·(W + w)^(−1/α), and the rate is at most δ.",
 		"Therefore Φ(t) ≥ γ·λ − δ·(t − A_j) at every t ≥ A_j. And W(x) ≤ W_i(t) for all x, so Φ(t) ≤ (W_i(t) + w)^γ/β.",
 	},
 	Check: dualConstraint{
@@ -32,7 +43,8 @@ var lemma4Repaired = Claim{
 
 var lemma4OwnMachine = Claim{
 	ID: "lemma4-own-machine", Title: "Lemma 4 only on the machine that j joins",
-	Statement: "For every job j and time t ≥ A_j, on the machine i that j joins, where V_i counts j too: λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·V_i(t)^γ.",
+	Statement: "For every job j and time t ≥ A_j, on the machine i that j joins, where V_i counts j too: " +
+		"λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·V_i(t)^γ.",
 	Fault:     "This is the kindest reading of Lemma 4, and fails in the same way as j ends.",
 	Witnesses: []*claim.Witness{fileWitness("lemma4-own-machine")},
 	Check: func(e *claim.Evaluation) {
@@ -44,12 +56,17 @@ var lemma4OwnMachine = Claim{
 
 var lemma4Whole = Claim{
 	ID: "lemma4-w", Title: "Lemma 4 with W for V, for λ as defined",
-	Coq:       "lemma4_w_true",
-	Statement: "With the marginal reading of λ, for every job j, machine i and time t ≥ A_j: λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·W_i(t)^γ.",
+	Coq: "lemma4_w_true",
+	Statement: "With the marginal reading of λ, for every job j, machine i and time t ≥ A_j: " +
+		"λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·W_i(t)^γ.",
 	Proof: []string{
-		"Follow the proof of lemma4-repaired with G(z) = z^γ. As there, just before j is assigned, β·Φ = B^γ + δ·Σ_ahead x_k·(W_k^γ − (W_k − w_k)^γ).",
-		"In the marginal reading, β·λ = (B + w)^γ + δ·Σ_ahead q_k·((W_k + w)^γ − W_k^γ)/w. The slope of the concave z^γ over [W_k, W_k + w] is at most its slope over [W_k − w_k, W_k], and (B + w)^γ ≤ B^γ + w^γ. So λ ≤ Φ + w^γ/β.",
-		"Arrivals do not lower Φ. While job k runs, Φ falls at a rate of at most δ·W^(1/α)·(W^γ − (W − w_k)^γ)/w_k. That is at most δ, since (W − w_k)^γ ≥ (W − w_k)·W^(−1/α).",
+		"Follow the proof of lemma4-repaired with G(z) = z^γ. " +
+			"As there, just before j is assigned, β·Φ = B^γ + δ·Σ_ahead x_k·(W_k^γ − (W_k − w_k)^γ).",
+		"In the marginal reading, β·λ = (B + w)^γ + δ·Σ_ahead q_k·((W_k + w)^γ − W_k^γ)/w. " +
+			"The slope of the concave z^γ over [W_k, W_k + w] is at most its slope over [W_k − w_k, W_k], " +
+			"and (B + w)^γ ≤ B^γ + w^γ. So λ ≤ Φ + w^γ/β.",
+		"Arrivals do not lower Φ. While job k runs, Φ falls at a rate of at most δ·W^(1/α)·(W^γ − (W − w_k)^γ)/w_k. " +
+			"That is at most δ, since (W − w_k)^γ ≥ (W − w_k)·W^(−1/α).",
 		"So λ − δ·(t − A_j) − w^γ/β ≤ Φ(t) ≤ W_i(t)^γ/β. This is the claim with 1/β in place of c, and 1/β < c.",
 	},
 	Check: printedLemma4(true, algo.Marginal).check,
@@ -57,8 +74,10 @@ var lemma4Whole = Claim{
 
 var lemma4WholeFormula = Claim{
 	ID: "lemma4-w-formula", Title: "Lemma 4 with W for V, for the proof's expression",
-	Statement: "With the formula reading of λ, for every job j, machine i and time t ≥ A_j: λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·W_i(t)^γ.",
-	Fault:     "The expression charges j for the whole time that the queue would take. A heavy job that arrives later empties the queue sooner than that, as in Lemma 3.",
+	Statement: "With the formula reading of λ, for every job j, machine i and time t ≥ A_j: " +
+		"λ_ij − δ_ij·(t − A_j) − c·w_j^γ ≤ c·W_i(t)^γ.",
+	Fault: "The expression charges j for the whole time that the queue would take. " +
+		"A heavy job that arrives later empties the queue sooner than that, as in Lemma 3.",
 	Witnesses: []*claim.Witness{fileWitness("lemma4-w-formula")},
 	Check:     printedLemma4(true, algo.Formula).check,
 }

@@ -16,13 +16,17 @@ import (
 //
 // where k runs at t and w_k(t) = w_k·q_k(t)/q_k(A_j). While one job runs, S and V are linear in t,
 // so each step is decided at the moments when a job starts or ends.
-const aboutS = "Here j joins machine i and nothing else arrives, the pending jobs 1 … n are listed by residual density, W_l is the weight of job l and all behind it, job k runs at t, and β·S(t) = w_k·(q_k(t)/q_k(A_j))/W_k^(1/α) + Σ_(l>k) w_l/W_l^(1/α)."
+const aboutS = "Here j joins machine i and nothing else arrives, the pending jobs 1 … n are listed by residual " +
+	"density, W_l is the weight of job l and all behind it, job k runs at t, " +
+	"and β·S(t) = w_k·(q_k(t)/q_k(A_j))/W_k^(1/α) + Σ_(l>k) w_l/W_l^(1/α)."
 
 var lemma4Marginal = Claim{
 	ID: "lemma4/marginal", Title: "the displayed expression is the marginal increase",
-	Place:     "Lemma 4, first display of the proof",
-	Statement: "The expression that opens the proof (the formula reading) equals the marginal increase that defines λ_ij·p_ij (the marginal reading).",
-	Fault:     "The expression leaves out that j's weight speeds up the jobs ahead of it. It is too large, which alone would do the lemma no harm.",
+	Place: "Lemma 4, first display of the proof",
+	Statement: "The expression that opens the proof (the formula reading) equals the marginal increase that defines " +
+		"λ_ij·p_ij (the marginal reading).",
+	Fault: "The expression leaves out that j's weight speeds up the jobs ahead of it. " +
+		"It is too large, which alone would do the lemma no harm.",
 	Pervasive: true,
 	Witnesses: []*claim.Witness{fileWitness("lemma4-marginal")},
 	Check: func(e *claim.Evaluation) {
@@ -33,7 +37,8 @@ var lemma4Marginal = Claim{
 				s := siteOf(e, a, i)
 				e.At(s.name())
 				e.Explain(func(show claim.Numeral) []string {
-					return []string{s.tellQueue(show), s.tellLambda(show, algo.Formula, formula), s.tellLambda(show, algo.Marginal, marginal)}
+					return []string{s.tellQueue(show), s.tellLambda(show, algo.Formula, formula),
+						s.tellLambda(show, algo.Marginal, marginal)}
 				})
 			}
 		})
@@ -45,10 +50,14 @@ var lemma4Densities = Claim{
 	Place:     "Lemma 4, the inequalities before the integrals",
 	Statement: "With the formula reading, λ_ij − δ_ij·(t − A_j) ≤ S(t) for all t ≥ A_j. " + aboutS,
 	Proof: []string{
-		"Write B for the weight behind j, and T_l = q_l/(β·W_l^(1/α)) for the time that job l runs. Then λ_ij = δ_ij·(T_1 + … + T_j) + B/(β·W_j^(1/α)), and job l has the term (w_l/q_l)·T_l in S(A_j).",
-		"So the slack at t is a sum of three parts. The first is (w_l/q_l − δ_ij) times the time that l has still to run, over the jobs l up to j. It is at least 0, since they are at least as dense as j.",
+		"Write B for the weight behind j, and T_l = q_l/(β·W_l^(1/α)) for the time that job l runs. " +
+			"Then λ_ij = δ_ij·(T_1 + … + T_j) + B/(β·W_j^(1/α)), and job l has the term (w_l/q_l)·T_l in S(A_j).",
+		"So the slack at t is a sum of three parts. The first is (w_l/q_l − δ_ij) times the time that l has still to " +
+			"run, over the jobs l up to j. It is at least 0, since they are at least as dense as j.",
 		"The second is Σ_(l>j) w_l/(β·W_l^(1/α)) − B/(β·W_j^(1/α)), which is at least 0 since W_l ≤ W_j.",
-		"The third is (δ_ij − w_l/q_l) times the time that l has already run, over the jobs behind j, plus δ_ij times the time since the machine emptied. It is at least 0, since they are at most as dense as j.",
+		"The third is (δ_ij − w_l/q_l) times the time that l has already run, over the jobs behind j, " +
+			"plus δ_ij times the time since the machine emptied. " +
+			"It is at least 0, since they are at most as dense as j.",
 	},
 	Check: onDrain(func(e *claim.Evaluation, s site, stages []stage, sums []exact.Real) {
 		// The left side is built from its value at j's start, W_j/(β·W_j^(1/α)), as the proof writes it.
@@ -72,9 +81,11 @@ var lemma4Densities = Claim{
 
 var lemma4LowerLimit = Claim{
 	ID: "lemma4/lower-limit", Title: "the integrals start at w_n",
-	Place:     "Lemma 4, the integrals of both cases",
-	Statement: "β·S(A_j) is at most the integral of z^(−1/α) from w_n to W_1 + w_j. (W_1 ≥ V, so this is weaker than what the proof prints.) " + aboutS,
-	Fault:     "The last job's term needs the stretch from 0 to w_n. The lower limit must be 0, which is what the next inequality uses.",
+	Place: "Lemma 4, the integrals of both cases",
+	Statement: "β·S(A_j) is at most the integral of z^(−1/α) from w_n to W_1 + w_j. " +
+		"(W_1 ≥ V, so this is weaker than what the proof prints.) " + aboutS,
+	Fault: "The last job's term needs the stretch from 0 to w_n. " +
+		"The lower limit must be 0, which is what the next inequality uses.",
 	Misprint:  true,
 	Pervasive: true,
 	Witnesses: []*claim.Witness{fileWitness("one-job")},
@@ -108,7 +119,10 @@ var lemma4Subadditive = Claim{
 	ID: "lemma4/subadditive", Title: "the power splits",
 	Place:     "Lemma 4, end of Case 1",
 	Statement: "(V + w_j)^γ ≤ V^γ + w_j^γ. It is evaluated with the V that j finds on each machine.",
-	Proof:     []string{"For 0 ≤ x ≤ 1 and γ ≤ 1, x ≤ x^γ. Add this for x = V/(V + w_j) and x = w_j/(V + w_j), and multiply by (V + w_j)^γ."},
+	Proof: []string{
+		"For 0 ≤ x ≤ 1 and γ ≤ 1, x ≤ x^γ. Add this for x = V/(V + w_j) and x = w_j/(V + w_j), " +
+			"and multiply by (V + w_j)^γ.",
+	},
 	Check: func(e *claim.Evaluation) {
 		pairs(e, func(a algo.Arrival, i int) {
 			s, gamma := siteOf(e, a, i), e.Params.Gamma()

@@ -12,14 +12,19 @@ import (
 
 var lemma61 = Claim{
 	ID: "lemma6.1", Title: "capping the speeds at α costs nothing",
-	Coq:        "lemma6_1_true",
-	Place:      "Lemma 6, part 1",
-	Statement:  "If the total weight is at most α^α, as it is for unit weights and α^α = n, then step 2 raises the cost of no feasible schedule with piecewise constant speeds: the cost of S2 is at most that of S1.",
+	Coq:   "lemma6_1_true",
+	Place: "Lemma 6, part 1",
+	Statement: "If the total weight is at most α^α, as it is for unit weights and α^α = n, " +
+		"then step 2 raises the cost of no feasible schedule with piecewise constant speeds: " +
+		"the cost of S2 is at most that of S1.",
 	RestsOn:    []string{"lemma6.1/trade"},
 	FixesAlpha: true,
 	Proof: []string{
-		"List the pieces in an order in which they can run. By induction, a piece ends in S2 no later than in S1 plus the time that it and all pieces before it have gained in length.",
-		"So no job is delayed by more than the total gain in length, and the total completion time rises by at most the total weight times that.",
+		"List the pieces in an order in which they can run. " +
+			"By induction, a piece ends in S2 no later than in S1 plus the time that it and all pieces before it have " +
+			"gained in length.",
+		"So no job is delayed by more than the total gain in length, and the total completion time rises by at most " +
+			"the total weight times that.",
 		"By lemma6.1/trade, each piece that is slowed saves at least its share of this in energy.",
 	},
 	Check: func(e *claim.Evaluation) {
@@ -42,12 +47,15 @@ var lemma61 = Claim{
 
 var lemma61Trade = Claim{
 	ID: "lemma6.1/trade", Title: "slowing down saves more energy than it costs time",
-	Place:      "Lemma 6, part 1, lines 341–343",
-	Statement:  "If the total weight W is at most α^α, slowing a piece from a speed s > α to α saves at least W times as much energy as it adds time.",
+	Place: "Lemma 6, part 1, lines 341–343",
+	Statement: "If the total weight W is at most α^α, slowing a piece from a speed s > α to α saves at least W times " +
+		"as much energy as it adds time.",
 	FixesAlpha: true,
 	Proof: []string{
-		"For each unit of volume, speed z takes time 1/z and energy z^(α−1). The function W/z + z^(α−1) rises wherever (α−1)·z^α ≥ W, and so for all z ≥ α.",
-		"The paper's display has d/dt for d/ds, and sets a change for each unit of speed against one for each unit of time. This is the comparison that it needs.",
+		"For each unit of volume, speed z takes time 1/z and energy z^(α−1). " +
+			"The function W/z + z^(α−1) rises wherever (α−1)·z^α ≥ W, and so for all z ≥ α.",
+		"The paper's display has d/dt for d/ds, and sets a change for each unit of speed against one for each unit of " +
+			"time. This is the comparison that it needs.",
 	},
 	Check: func(e *claim.Evaluation) {
 		assumeLight(e)
@@ -67,11 +75,13 @@ var lemma61Trade = Claim{
 
 var lemma62 = Claim{
 	ID: "lemma6.2", Title: "step 3 loses a factor of at most α",
-	Coq:        "lemma6_2_false",
-	Place:      "Lemma 6, part 2",
-	Statement:  "The total completion time of S3 is at most α times that of S2.",
-	RestsOn:    []string{"lemma6.2/speeds", "lemma6.2/each-job"},
-	Fault:      "Step 3 does not only slow the machines: it also drops preemption. A long job must then wait for a short one that had interrupted it, and so for that job's parent. If step 3 is read as a priority list instead, the long job starts first and the short ones wait for it.",
+	Coq:       "lemma6_2_false",
+	Place:     "Lemma 6, part 2",
+	Statement: "The total completion time of S3 is at most α times that of S2.",
+	RestsOn:   []string{"lemma6.2/speeds", "lemma6.2/each-job"},
+	Fault: "Step 3 does not only slow the machines: it also drops preemption. " +
+		"A long job must then wait for a short one that had interrupted it, and so for that job's parent. " +
+		"If step 3 is read as a priority list instead, the long job starts first and the short ones wait for it.",
 	FixesAlpha: true,
 	Witnesses:  []*claim.Witness{fileWitness("lemma6.2"), blockerOf4},
 	Check: func(e *claim.Evaluation) {
@@ -119,7 +129,8 @@ var lemma62EachJob = Claim{
 			if e.AtMost(exact.Decimal(slot.End), e.Params.Alpha().Mul(before)) {
 				e.At("job " + tell.Job(e.In, j))
 				e.Explain(func(show claim.Numeral) []string {
-					return append(tellSteps2And3(e), fmt.Sprintf("Job %s ends at %s in S3, and at %s in S2.", tell.Job(e.In, j), slot.End, show(before)))
+					return append(tellSteps2And3(e), fmt.Sprintf("Job %s ends at %s in S3, and at %s in S2.",
+						tell.Job(e.In, j), slot.End, show(before)))
 				})
 			}
 		}
@@ -128,15 +139,20 @@ var lemma62EachJob = Claim{
 
 var lemma62Repaired = Claim{
 	ID: "lemma6.2-repaired", Title: "step 3 loses a factor of at most m·α",
-	Coq:        "lemma6_2_repaired_true",
-	Statement:  "If step 3 waits, the total completion time of S3 is at most m·α times that of S2. If the instance has no arcs, it is at most α times, under either reading of step 3.",
+	Coq: "lemma6_2_repaired_true",
+	Statement: "If step 3 waits, the total completion time of S3 is at most m·α times that of S2. " +
+		"If the instance has no arcs, it is at most α times, under either reading of step 3.",
 	RestsOn:    []string{"lemma6.2/speeds"},
 	FixesAlpha: true,
 	Proof: []string{
-		"List the jobs by completion time in S2, and on a tie in the order in which they left S1. Each job comes after its parent and after the job before it on its machine in S3.",
-		"S3 starts a job as soon as those two have ended. By induction, it ends j within the total volume of the jobs up to j in the list.",
-		"S2 has done all that volume by its C_j, on m machines of speed at most α. So the volume is at most m·α·C_j. Sum over j.",
-		"Without arcs no machine ever waits, so the readings agree. S3 ends j at the total volume of the jobs up to j on its own machine, and that is at most α·C_j.",
+		"List the jobs by completion time in S2, and on a tie in the order in which they left S1. " +
+			"Each job comes after its parent and after the job before it on its machine in S3.",
+		"S3 starts a job as soon as those two have ended. By induction, it ends j within the total volume of the jobs " +
+			"up to j in the list.",
+		"S2 has done all that volume by its C_j, on m machines of speed at most α. So the volume is at most m·α·C_j. " +
+			"Sum over j.",
+		"Without arcs no machine ever waits, so the readings agree. " +
+			"S3 ends j at the total volume of the jobs up to j on its own machine, and that is at most α·C_j.",
 	},
 	Check: func(e *claim.Evaluation) {
 		factor := e.Params.Alpha()
@@ -155,12 +171,14 @@ func tellSteps2And3(e *claim.Evaluation) []string {
 	}
 	step3 := "S3 keeps each machine's order of completion, at unit speed and without preemption: "
 	if e.Options.Step3 == algo.List {
-		step3 = "In S3 an idle machine starts the first of its available jobs in that order of completion, at unit speed and without preemption: "
+		step3 = "In S3 an idle machine starts the first of its available jobs in that order of completion, " +
+			"at unit speed and without preemption: "
 	}
 	var slots []string
 	s3 := e.S3()
 	for _, j := range s3.Order(e.In) {
-		slots = append(slots, fmt.Sprintf("%s on machine %q from %s to %s", tell.Job(e.In, j), e.In.Machine(s3[j].Machine), s3[j].Start, s3[j].End))
+		slots = append(slots, fmt.Sprintf("%s on machine %q from %s to %s", tell.Job(e.In, j),
+			e.In.Machine(s3[j].Machine), s3[j].Start, s3[j].End))
 	}
 	return []string{step2, step3 + strings.Join(slots, "; ") + "."}
 }

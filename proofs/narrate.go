@@ -27,7 +27,8 @@ func (s site) tellQueue(show claim.Numeral) string {
 			return fmt.Sprintf("weight %s, volume %s left", show(weight(s.In, jobs[k])), show(queue[k].Left))
 		})
 	}
-	return fmt.Sprintf("Job j = %s becomes available at A_j = %s, with w_j = %s. On machine %q it has p = %s. Ahead of it there: %s. Behind it: %s.",
+	return fmt.Sprintf("Job j = %s becomes available at A_j = %s, with w_j = %s. On machine %q it has p = %s. "+
+		"Ahead of it there: %s. Behind it: %s.",
 		s.job(s.j), show(s.now), show(s.w), s.In.Machine(s.i), s.In.Time(s.i, s.j), list(s.ahead), list(s.behind))
 }
 
@@ -45,7 +46,8 @@ func tellSum(show claim.Numeral, stages []stage, term func(q, pending string) st
 			terms, stages = append(terms, term(show(first.Left), show(first.pending))), stages[1:]
 			continue
 		}
-		terms = append(terms, fmt.Sprintf("Σ_(W=%s…%s) %s", show(stages[count-1].pending), show(first.pending), term(show(first.Left), "W")))
+		terms = append(terms, fmt.Sprintf("Σ_(W=%s…%s) %s", show(stages[count-1].pending), show(first.pending),
+			term(show(first.Left), "W")))
 		stages = stages[count:]
 	}
 	return tell.Plus(terms)
@@ -55,7 +57,8 @@ func (s site) tellLambda(show claim.Numeral, r algo.Reading, lambda exact.Real) 
 	stages, own, w := s.drain(false), len(s.ahead), show(s.w)
 	sum := fmt.Sprintf("%s·%s^γ", show(s.p), show(stages[own].pending.Add(s.w)))
 	if own == 0 {
-		return fmt.Sprintf("With nothing ahead, both readings give λ = (w_j + the weight behind)^γ/β = %s^γ/β = %s.", show(stages[0].pending.Add(s.w)), show(lambda))
+		return fmt.Sprintf("With nothing ahead, both readings give λ = (w_j + the weight behind)^γ/β = %s^γ/β = %s.",
+			show(stages[0].pending.Add(s.w)), show(lambda))
 	}
 	ahead := tellSum(show, stages[:own], func(q, pending string) string {
 		if r == algo.Marginal {

@@ -10,14 +10,18 @@ import (
 
 var theorem5 = Claim{
 	ID: "theorem5", Title: "Algorithm 1 is within 8(1 + α/ln α)",
-	Coq:       "theorem5_false",
-	Place:     "Theorem 5",
-	Statement: "With β = (α − 1 + ln(α−1))^γ/(α−1), the cost of Algorithm 1 is at most 8·(1 + α/ln α) times the least cost of any schedule.",
+	Coq:   "theorem5_false",
+	Place: "Theorem 5",
+	Statement: "With β = (α − 1 + ln(α−1))^γ/(α−1), the cost of Algorithm 1 is at most 8·(1 + α/ln α) times the least " +
+		"cost of any schedule.",
 	RestsOn: []string{
-		"lemma1", "theorem5/rewrite", "theorem5/coefficient", "theorem5/dual-sum", "lemma4", "theorem5/maximiser", "theorem5/fractional", "theorem5/dual-bound",
-		"theorem5/energy", "lemma2", "theorem5/ratio", "theorem5/beta", "theorem5/denominator", "theorem5/numerator", "theorem5/constant",
+		"lemma1", "theorem5/rewrite", "theorem5/coefficient", "theorem5/dual-sum", "lemma4",
+		"theorem5/maximiser", "theorem5/fractional", "theorem5/dual-bound",
+		"theorem5/energy", "lemma2", "theorem5/ratio",
+		"theorem5/beta", "theorem5/denominator", "theorem5/numerator", "theorem5/constant",
 	},
-	Fault:     "The density w_j/p_ij credits a job with its whole subtree, but ignores the work that the subtree still needs. So a long chain keeps many short jobs waiting. The ratio is unbounded for every α.",
+	Fault: "The density w_j/p_ij credits a job with its whole subtree, but ignores the work that the subtree still " +
+		"needs. So a long chain keeps many short jobs waiting. The ratio is unbounded for every α.",
 	Witnesses: []*claim.Witness{decoyWitness(5700, 281000, "8")},
 	Families:  []claim.Family{decoy},
 	Check:     checkTheorem5,
@@ -30,10 +34,12 @@ func theorem5Factor(p *model.Params) exact.Real {
 
 var theorem5Ratio = Claim{
 	ID: "theorem5/ratio", Title: "the ratio is at most (1)",
-	Place:     "Theorem 5, lines 310–312",
-	Statement: "Where the denominator of (1) is positive, the cost of Algorithm 1 is at most (1) times the least cost of any schedule.",
-	RestsOn:   []string{"theorem5/dual-bound"},
-	Fault:     "It follows from the dual bound, and falls with it. Its witness needs no reading of the dual program: it is a feasible schedule.",
+	Place: "Theorem 5, lines 310–312",
+	Statement: "Where the denominator of (1) is positive, the cost of Algorithm 1 is at most (1) times the least cost " +
+		"of any schedule.",
+	RestsOn: []string{"theorem5/dual-bound"},
+	Fault: "It follows from the dual bound, and falls with it. " +
+		"Its witness needs no reading of the dual program: it is a feasible schedule.",
 	Witnesses: []*claim.Witness{decoyWitness(1000, 25000, "8")},
 	Families:  []claim.Family{decoy},
 	Check: func(e *claim.Evaluation) {
@@ -59,9 +65,11 @@ func compareCosts(e *claim.Evaluation, factor exact.Real, symbols string) {
 	e.Ratio(cost, factor, bound, rivalCost)
 	e.Explain(func(show claim.Numeral) []string {
 		return []string{
-			fmt.Sprintf("Algorithm 1's schedule has total completion time %s and energy %s: cost %s.", show(total), show(energy), show(cost)),
+			fmt.Sprintf("Algorithm 1's schedule has total completion time %s and energy %s: cost %s.", show(total),
+				show(energy), show(cost)),
 			fmt.Sprintf("The rival's schedule passes the feasibility check, and costs %s.", show(rivalCost)),
-			fmt.Sprintf("So the ratio is at least their quotient, about %s, against the claimed %s = %s.", show(cost.Div(rivalCost)), symbols, show(factor)),
+			fmt.Sprintf("So the ratio is at least their quotient, about %s, against the claimed %s = %s.",
+				show(cost.Div(rivalCost)), symbols, show(factor)),
 		}
 	})
 }

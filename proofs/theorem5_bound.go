@@ -13,10 +13,15 @@ import (
 
 var theorem5DualBound = Claim{
 	ID: "theorem5/dual-bound", Title: "the Lagrangian is at least a share of P",
-	Coq:       "theorem5_dual_bound_false",
-	Place:     "Theorem 5, lines 296–308",
-	Statement: "The least value of the Lagrangian L, over the points that keep every constraint but the priced one, is at least (1 − (α−1)/((α−1)·β)^(1/γ))·P. It is evaluated at one such point, which gives jobs separate windows of time.",
-	Fault:     "The minimum is over C, and A_j = C_prev(j) moves with C (lines 184 and 192). But Lemma 4 speaks of the algorithm's A_j, so a point can move each job to a time that the proof never sees. With A_j frozen the bound holds for the marginal λ (lemma4-w), but then says nothing about the optimum. It is false over feasible points too, by the decoy: see theorem5/ratio.",
+	Coq:   "theorem5_dual_bound_false",
+	Place: "Theorem 5, lines 296–308",
+	Statement: "The least value of the Lagrangian L, over the points that keep every constraint but the priced one, " +
+		"is at least (1 − (α−1)/((α−1)·β)^(1/γ))·P. It is evaluated at one such point, " +
+		"which gives jobs separate windows of time.",
+	Fault: "The minimum is over C, and A_j = C_prev(j) moves with C (lines 184 and 192). " +
+		"But Lemma 4 speaks of the algorithm's A_j, so a point can move each job to a time that the proof never sees. " +
+		"With A_j frozen the bound holds for the marginal λ (lemma4-w), but then says nothing about the optimum. " +
+		"It is false over feasible points too, by the decoy: see theorem5/ratio.",
 	Witnesses: []*claim.Witness{fileWitness("theorem5-dual-bound")},
 	Check: func(e *claim.Evaluation) {
 		lambda, sites := make([]exact.Real, e.In.N()), make([]site, e.In.N())
@@ -34,7 +39,8 @@ var theorem5DualBound = Claim{
 		e.Explain(func(show claim.Numeral) []string {
 			return append(tellWindows(e, show, point, lambda, sites),
 				fmt.Sprintf("The Lagrangian is Σ λ·p minus the gains: L = %s.", show(value)),
-				fmt.Sprintf("The claimed least value is (1 − (α−1)/((α−1)·β)^(1/γ))·P = %s·P = %s.", show(share), show(share.Mul(total))))
+				fmt.Sprintf("The claimed least value is (1 − (α−1)/((α−1)·β)^(1/γ))·P = %s·P = %s.", show(share),
+					show(share.Mul(total))))
 		})
 	},
 }
@@ -52,7 +58,8 @@ func separateWindows(e *claim.Evaluation, run *model.Schedule, lambda []exact.Re
 	point := model.Point{X: make([][]int, n), A: make([]exact.Real, n), C: make([]exact.Real, n)}
 	excess := func(j int) exact.Real { return lambda[j].Sub(e.Params.C().Mul(e.Params.PowGamma(weight(e.In, j)))) }
 	gain := func(j int) float64 { // up to a common factor
-		return math.Pow(excess(j).Float64(), 2+1/(alpha.Float64()-1)) * e.In.Time(run.Machine(j), j).Float64() / weight(e.In, j).Float64()
+		return math.Pow(excess(j).Float64(), 2+1/(alpha.Float64()-1)) * e.In.Time(run.Machine(j),
+			j).Float64() / weight(e.In, j).Float64()
 	}
 	var clock exact.Real
 	for _, j := range e.In.TopDown() {
@@ -75,7 +82,8 @@ func separateWindows(e *claim.Evaluation, run *model.Schedule, lambda []exact.Re
 				power := gap.Div(alpha.Add(alpha).Sub(one))
 				length := gap.Sub(power).Mul(e.In.Time(i, j).Real().Div(weight(e.In, j).Add(weight(e.In, j))))
 				clock = clock.Add(length)
-				point.Speeds = append(point.Speeds, model.Piece{Job: j, Machine: i, Start: point.A[j], End: clock, Speed: power.Pow(alpha.Sub(one).Inv())})
+				point.Speeds = append(point.Speeds, model.Piece{Job: j, Machine: i, Start: point.A[j], End: clock,
+					Speed: power.Pow(alpha.Sub(one).Inv())})
 			}
 		}
 	}
@@ -88,13 +96,18 @@ func tellWindows(e *claim.Evaluation, show claim.Numeral, point model.Point, lam
 		sum = sum.Add(lambda[j].Mul(e.In.Time(machines[0], j).Real()))
 	}
 	steps := []string{
-		fmt.Sprintf("The times at which the jobs end add up to P = %s. Keep Algorithm 1's assignment, for which Σ λ·p = %s (theorem5/dual-sum).", show(e.S1().Total()), show(sum)),
-		"Give the jobs below windows [A_j, C_j] of length ℓ, one after another from time 0. Give every other job speed 0, and let it end when its child's window opens, or else with the last window before it.",
-		"A job that runs at speed z in its window lowers the Lagrangian by its gain, z·ℓ·(λ − c·w^γ − z^(α−1) − δ·ℓ), where δ = w/p. With E = λ − c·w^γ, take z^(α−1) = E/(2α − 1) and ℓ = (E − z^(α−1))/(2δ).",
+		fmt.Sprintf("The times at which the jobs end add up to P = %s. Keep Algorithm 1's assignment, "+
+			"for which Σ λ·p = %s (theorem5/dual-sum).", show(e.S1().Total()), show(sum)),
+		"Give the jobs below windows [A_j, C_j] of length ℓ, one after another from time 0. " +
+			"Give every other job speed 0, and let it end when its child's window opens, " +
+			"or else with the last window before it.",
+		"A job that runs at speed z in its window lowers the Lagrangian by its gain, z·ℓ·(λ − c·w^γ − z^(α−1) − δ·ℓ), " +
+			"where δ = w/p. With E = λ − c·w^γ, take z^(α−1) = E/(2α − 1) and ℓ = (E − z^(α−1))/(2δ).",
 	}
 	for _, p := range point.Speeds {
 		w := weight(e.In, p.Job)
-		rest := e.Params.C().Mul(e.Params.PowGamma(w)).Add(p.Speed.Pow(e.Params.Alpha().Sub(one))).Add(p.Length().Mul(w).Div(e.In.Time(p.Machine, p.Job).Real()))
+		rest := e.Params.C().Mul(e.Params.PowGamma(w)).Add(p.Speed.Pow(e.Params.Alpha().Sub(one))).
+			Add(p.Length().Mul(w).Div(e.In.Time(p.Machine, p.Job).Real()))
 		if s := sites[p.Job]; s.Evaluation != nil {
 			steps = append(steps, s.tellQueue(show)+" "+s.tellLambda(show, e.Options.Lambda, lambda[p.Job]))
 		}

@@ -12,7 +12,8 @@ var theorem5Coefficient = Claim{
 	ID: "theorem5/coefficient", Title: "the third term's coefficient is 1/β",
 	Place:     "Theorem 5, lines 297–298",
 	Statement: "The coefficient of w_j^γ in the proof, 1/β, is that of the Lagrangian and of Lemma 4, c.",
-	Fault:     "The proof writes 1/β where c = α/(β(α−1)) is meant. With c, its next line has the form of Lemma 4, but see theorem5/dual-bound.",
+	Fault: "The proof writes 1/β where c = α/(β(α−1)) is meant. " +
+		"With c, its next line has the form of Lemma 4, but see theorem5/dual-bound.",
 	Misprint:  true,
 	Pervasive: true,
 	Witnesses: []*claim.Witness{fileWitness("one-job")},
@@ -24,10 +25,12 @@ var theorem5Coefficient = Claim{
 
 var theorem5Maximiser = Claim{
 	ID: "theorem5/maximiser", Title: "the maximiser z₀",
-	Place:     "Theorem 5, lines 304–306",
-	Statement: "The function z·(c·V^γ − z^(α−1)) is greatest at z₀ = V^(1/α)/((α−1)·β)^(1/(α−1)), where it is (α−1)·V/((α−1)·β)^(1/γ). It is evaluated with the total weight as V.",
+	Place: "Theorem 5, lines 304–306",
+	Statement: "The function z·(c·V^γ − z^(α−1)) is greatest at z₀ = V^(1/α)/((α−1)·β)^(1/(α−1)), " +
+		"where it is (α−1)·V/((α−1)·β)^(1/γ). It is evaluated with the total weight as V.",
 	Proof: []string{
-		"The function is concave for z ≥ 0, and its derivative c·V^γ − α·z^(α−1) vanishes at z^(α−1) = V^γ/((α−1)·β), which is z₀.",
+		"The function is concave for z ≥ 0, and its derivative c·V^γ − α·z^(α−1) vanishes at z^(α−1) = V^γ/((α−1)·β), " +
+			"which is z₀.",
 		"There c·V^γ = α·z₀^(α−1), so the value is (α−1)·z₀^α.",
 	},
 	Check: func(e *claim.Evaluation) {
@@ -79,7 +82,8 @@ var theorem5Numerator = Claim{
 	Place:     "Theorem 5, line 318",
 	Statement: "With the β of Theorem 5, (1 + β^α)·(1 + c) ≤ 8.",
 	Proof: []string{
-		"Write a = α − 1. Since 1 + x ≤ e^x, (1 + (ln a)/a)^a ≤ a. So (a + ln a)^a ≤ a^α, which is β ≤ 1, and the first factor is at most 2.",
+		"Write a = α − 1. Since 1 + x ≤ e^x, (1 + (ln a)/a)^a ≤ a. " +
+			"So (a + ln a)^a ≤ a^α, which is β ≤ 1, and the first factor is at most 2.",
 		"And c = α/(a + ln a)^γ ≤ α/a^γ = a^(1/α) + a^(−γ) ≤ e^(1/e) + 1 < 3. So the second factor is at most 4.",
 	},
 	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
@@ -92,7 +96,8 @@ var theorem5Constant = Claim{
 	ID: "theorem5/constant", Title: "(1) is at most 8(1 + α/ln α)",
 	Place:     "Theorem 5, lines 318–319",
 	Statement: "For α ≥ 2 and the β of Theorem 5, the numerator of (1) is at most 8·(1 + α/ln α) times its denominator.",
-	Fault:     "The denominator has ln(α−1) where the result has ln α, and is 0 at α = 2. The step fails only for α below about 2.35, so it does not affect large instances.",
+	Fault: "The denominator has ln(α−1) where the result has ln α, and is 0 at α = 2. " +
+		"The step fails only for α below about 2.35, so it does not affect large instances.",
 	Pervasive: true,
 	Witnesses: []*claim.Witness{fileWitness("theorem5-constant")},
 	Check: onConstants(func(e *claim.Evaluation, p *model.Params) {
@@ -101,7 +106,8 @@ var theorem5Constant = Claim{
 		e.Explain(func(show claim.Numeral) []string {
 			return []string{
 				fmt.Sprintf("The numerator of (1) is (1 + β^α)·(1 + c) = %s.", show(numerator(p))),
-				fmt.Sprintf("Its denominator is ln(α−1)/(α − 1 + ln(α−1)) = %s, and 8·(1 + α/ln α) = %s.", show(denominator(p)), show(theorem5Factor(p))),
+				fmt.Sprintf("Its denominator is ln(α−1)/(α − 1 + ln(α−1)) = %s, and 8·(1 + α/ln α) = %s.",
+					show(denominator(p)), show(theorem5Factor(p))),
 			}
 		})
 	}),

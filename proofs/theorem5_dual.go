@@ -8,11 +8,16 @@ import (
 
 var theorem5Rewrite = Claim{
 	ID: "theorem5/rewrite", Title: "the Lagrangian, job by job",
-	Place:     "Section 3, lines 231–236",
-	Statement: "If each job has speed only on its machine and within [A_j, C_j], then L = Σ λ_ij·p_ij − Σ ∫ s_ij·(λ_ij − s_i^(α−1) − c·w_j^γ − δ_ij·(C_j − A_j)) dt, with both sums over the pairs with x_ij = 1. It is evaluated at the slots of S3, run at half speed.",
+	Place: "Section 3, lines 231–236",
+	Statement: "If each job has speed only on its machine and within [A_j, C_j], " +
+		"then L = Σ λ_ij·p_ij − Σ ∫ s_ij·(λ_ij − s_i^(α−1) − c·w_j^γ − δ_ij·(C_j − A_j)) dt, " +
+		"with both sums over the pairs with x_ij = 1. It is evaluated at the slots of S3, run at half speed.",
 	Proof: []string{
-		"At such a point s_i^α = Σ_j s_ij·s_i^(α−1), so the energy splits among the jobs. The other terms of L are already sums over the jobs.",
-		"Where every C_j ≥ A_j, speed anywhere else adds energy and changes nothing more, so the least L is found among these points. Lines 237–238 then follow, as the least difference is at least the least first part minus the greatest second.",
+		"At such a point s_i^α = Σ_j s_ij·s_i^(α−1), so the energy splits among the jobs. " +
+			"The other terms of L are already sums over the jobs.",
+		"Where every C_j ≥ A_j, speed anywhere else adds energy and changes nothing more, " +
+			"so the least L is found among these points. Lines 237–238 then follow, " +
+			"as the least difference is at least the least first part minus the greatest second.",
 	},
 	Check: func(e *claim.Evaluation) {
 		unit, err := e.S3().Scaled(e.In)
@@ -22,7 +27,8 @@ var theorem5Rewrite = Claim{
 		for k, piece := range point.Speeds {
 			point.Speeds[k].Speed = half
 			j := piece.Job
-			p, w, pending, lambda := e.In.Time(piece.Machine, j).Real(), weight(e.In, j), point.C[j].Sub(point.A[j]), anyMultiplier(j)
+			p, w, pending, lambda := e.In.Time(piece.Machine, j).Real(), weight(e.In,
+				j), point.C[j].Sub(point.A[j]), anyMultiplier(j)
 			if p == zero {
 				sum = sum.Add(w.Mul(pending))
 				continue
@@ -38,13 +44,20 @@ var theorem5Rewrite = Claim{
 
 var theorem5DualSum = Claim{
 	ID: "theorem5/dual-sum", Title: "the dual values add up to P",
-	Coq:       "theorem5_dual_sum_true",
-	Place:     "Theorem 5, lines 296–298",
-	Statement: "If one fixed order of the jobs breaks every tie in density, both when λ is computed and when a machine runs, then P ≤ Σ_j min_i λ_ij·p_ij, with equality in the marginal reading.",
+	Coq:   "theorem5_dual_sum_true",
+	Place: "Theorem 5, lines 296–298",
+	Statement: "If one fixed order of the jobs breaks every tie in density, both when λ is computed and when a " +
+		"machine runs, then P ≤ Σ_j min_i λ_ij·p_ij, with equality in the marginal reading.",
 	Proof: []string{
-		"Let F be the weighted pending time so far, plus all that would follow if nothing else arrived. It starts at 0 and ends at P. It does not change between arrivals, because each machine runs its jobs in the very order from which λ was computed.",
-		"That needs the one rule for ties. At α = 2, take a job of time 1 and a job of time 2 with a child of time 1, on one machine. The first two are equally dense. If λ puts the second first and the machine runs the first first, the sum falls short of P by more than 0.09.",
-		"When j joins machine i, F rises by the marginal λ_ij·p_ij. So these add up to P over the chosen machines. The formula reading is no smaller (lemma4-repaired, step 4).",
+		"Let F be the weighted pending time so far, plus all that would follow if nothing else arrived. " +
+			"It starts at 0 and ends at P. It does not change between arrivals, " +
+			"because each machine runs its jobs in the very order from which λ was computed.",
+		"That needs the one rule for ties. At α = 2, take a job of time 1 and a job of time 2 with a child of time 1, " +
+			"on one machine. The first two are equally dense. " +
+			"If λ puts the second first and the machine runs the first first, " +
+			"the sum falls short of P by more than 0.09.",
+		"When j joins machine i, F rises by the marginal λ_ij·p_ij. So these add up to P over the chosen machines. " +
+			"The formula reading is no smaller (lemma4-repaired, step 4).",
 		"Under either reading, the chosen machine is one with the least λ_ij·p_ij, which is taken as 0 where p_ij = 0.",
 	},
 	Check: func(e *claim.Evaluation) {
@@ -75,7 +88,8 @@ var theorem5Fractional = Claim{
 	Statement: "Σ_i ∫ V_i dt ≤ Σ_i ∫ W_i dt = P.",
 	RestsOn:   []string{"pending-identity"},
 	Proof: []string{
-		"A pending job adds w_j·q/p ≤ w_j to V_i, and w_j to W_i. It is pending for C_j − A_j, so the integrals of W_i add up to the weighted pending time, which is P.",
+		"A pending job adds w_j·q/p ≤ w_j to V_i, and w_j to W_i. " +
+			"It is pending for C_j − A_j, so the integrals of W_i add up to the weighted pending time, which is P.",
 	},
 	Check: func(e *claim.Evaluation) {
 		var twiceV, w exact.Real

@@ -10,13 +10,16 @@ import (
 
 var theorem7 = Claim{
 	ID: "theorem7", Title: "Algorithm 2 is within O(log²n/(log log n)³)",
-	Coq:       "theorem7_false",
-	Place:     "Theorem 7",
-	Statement: "Algorithm 2 is an O(log²n/(log log n)³)-approximation. On one instance this is read with the proof's constant: C(S3) ≤ 16·α·(1 + α/ln α)·OPT.",
+	Coq:   "theorem7_false",
+	Place: "Theorem 7",
+	Statement: "Algorithm 2 is an O(log²n/(log log n)³)-approximation. " +
+		"On one instance this is read with the proof's constant: C(S3) ≤ 16·α·(1 + α/ln α)·OPT.",
 	RestsOn: []string{
 		"theorem7/step3", "theorem7/add-energy", "theorem7/step2", "theorem7/step1", "theorem7/relaxation", "theorem7/unit-energy",
 	},
-	Fault:      "Step 3 can chain the long jobs of all machines, which could have run side by side. Read as a priority list, it can keep all jobs waiting for one long job instead. Either way the ratio grows in proportion to n, so no polylogarithmic bound holds, whatever its constant.",
+	Fault: "Step 3 can chain the long jobs of all machines, which could have run side by side. " +
+		"Read as a priority list, it can keep all jobs waiting for one long job instead. " +
+		"Either way the ratio grows in proportion to n, so no polylogarithmic bound holds, whatever its constant.",
 	FixesAlpha: true,
 	Witnesses:  []*claim.Witness{cascadeWitness, blockerWitness},
 	Families:   againstAlgorithm2,
@@ -30,11 +33,16 @@ var theorem7 = Claim{
 
 var remark = Claim{
 	ID: "remark", Title: "Algorithm 2 with weights is within ρ times as much",
-	Coq:        "remark_false",
-	Place:      "Remark, lines 364–365",
-	Statement:  "The Remark says that with weights a similar algorithm has the ratio O(ρ·log²n/(log log n)³), where ρ is the largest ratio of two positive weights. This claim is that Algorithm 2, with the weights of the subtrees, is such an algorithm. On one instance it is read as ρ times the bound of theorem7.",
-	RestsOn:    []string{"theorem7"},
-	Fault:      "With unit weights, ρ = 1 and this is Theorem 7. So the algorithm that is offered fails, and the Remark loses its proof. That some other algorithm has this ratio is not refuted.",
+	Coq:   "remark_false",
+	Place: "Remark, lines 364–365",
+	Statement: "The Remark says that with weights a similar algorithm has the ratio O(ρ·log²n/(log log n)³), " +
+		"where ρ is the largest ratio of two positive weights. " +
+		"This claim is that Algorithm 2, with the weights of the subtrees, is such an algorithm. " +
+		"On one instance it is read as ρ times the bound of theorem7.",
+	RestsOn: []string{"theorem7"},
+	Fault: "With unit weights, ρ = 1 and this is Theorem 7. " +
+		"So the algorithm that is offered fails, and the Remark loses its proof. " +
+		"That some other algorithm has this ratio is not refuted.",
 	FixesAlpha: true,
 	Witnesses:  []*claim.Witness{cascadeWitness, blockerWitness},
 	Families:   againstAlgorithm2,
@@ -54,12 +62,15 @@ var remark = Claim{
 
 var theorem7NoArcs = Claim{
 	ID: "theorem7-no-arcs", Title: "Theorem 7 as printed, without arcs",
-	Coq:        "theorem7_no_arcs_true",
-	Statement:  "With unit weights and the α and β of Section 4, on an instance without arcs, C(S3) ≤ 16·α·(1 + α/ln α)·OPT, under either reading of step 3.",
-	RestsOn:    []string{"lemma6.2-repaired", "theorem7/add-energy", "theorem7/step2", "theorem5-no-arcs", "theorem7/relaxation", "theorem7/unit-energy"},
+	Coq: "theorem7_no_arcs_true",
+	Statement: "With unit weights and the α and β of Section 4, on an instance without arcs, " +
+		"C(S3) ≤ 16·α·(1 + α/ln α)·OPT, under either reading of step 3.",
+	RestsOn: []string{"lemma6.2-repaired", "theorem7/add-energy", "theorem7/step2", "theorem5-no-arcs",
+		"theorem7/relaxation", "theorem7/unit-energy"},
 	FixesAlpha: true,
 	Proof: []string{
-		"Follow the six links in the paper's proof. Without arcs, the first is lemma6.2-repaired and the fourth is theorem5-no-arcs. The other four hold on every instance.",
+		"Follow the six links in the paper's proof. Without arcs, the first is lemma6.2-repaired and the fourth is " +
+			"theorem5-no-arcs. The other four hold on every instance.",
 		"This is of little use in itself: without arcs, a matching finds the optimum in polynomial time.",
 	},
 	Check: func(e *claim.Evaluation) {
@@ -110,7 +121,10 @@ var theorem7Step2 = Claim{
 	ID: "theorem7/step2", Title: "link 3: from S2 to S1",
 	Place: "Theorem 7, third inequality", Statement: "With unit weights and α^α ≥ n, C(S2) + E(S2) ≤ C(S1) + E(S1).",
 	RestsOn: []string{"lemma6.1"}, FixesAlpha: true,
-	Proof: []string{"It is Lemma 6.1. In fact S2 = S1 with the β of Theorem 5. Pending jobs have disjoint subtrees, so W_i ≤ n ≤ α^α. And β ≤ 1, so no speed β·W_i^(1/α) exceeds α."},
+	Proof: []string{
+		"It is Lemma 6.1. In fact S2 = S1 with the β of Theorem 5. " +
+			"Pending jobs have disjoint subtrees, so W_i ≤ n ≤ α^α. And β ≤ 1, so no speed β·W_i^(1/α) exceeds α.",
+	},
 	Check: lemma61.Check,
 }
 
@@ -128,8 +142,9 @@ var theorem7Step1 = Claim{
 
 var theorem7Relaxation = Claim{
 	ID: "theorem7/relaxation", Title: "link 5: unit speed is one choice of speeds",
-	Place:      "Theorem 7, fifth inequality",
-	Statement:  "C(S*) + E(S*) ≤ C(U) + E(U) for every unit-speed schedule U, and so for OPT. It is evaluated on the best U found, with S* enclosed between a bound and a feasible schedule.",
+	Place: "Theorem 7, fifth inequality",
+	Statement: "C(S*) + E(S*) ≤ C(U) + E(U) for every unit-speed schedule U, and so for OPT. " +
+		"It is evaluated on the best U found, with S* enclosed between a bound and a feasible schedule.",
 	Proof:      []string{"U is feasible in the speed-scaling model, in which S* has the least cost."},
 	FixesAlpha: true,
 	Check: func(e *claim.Evaluation) {
@@ -150,8 +165,9 @@ var theorem7Relaxation = Claim{
 
 var theorem7UnitEnergy = Claim{
 	ID: "theorem7/unit-energy", Title: "link 6: energy at unit speed",
-	Place:      "Theorem 7, last inequality",
-	Statement:  "With unit weights, E(U) ≤ C(U) for every unit-speed schedule U, and so for OPT. It is evaluated on the best U found.",
+	Place: "Theorem 7, last inequality",
+	Statement: "With unit weights, E(U) ≤ C(U) for every unit-speed schedule U, and so for OPT. " +
+		"It is evaluated on the best U found.",
 	Proof:      []string{"At unit speed job j uses energy p_ij, and it cannot end before p_ij."},
 	FixesAlpha: true,
 	Check: func(e *claim.Evaluation) {

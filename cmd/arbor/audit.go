@@ -42,7 +42,8 @@ func (a *app) auditCommand() *cobra.Command {
 			}
 			if page != "" {
 				a.stderr.show("drawing", 0, 0)
-				if err := a.writeFile(page, func(w io.Writer) error { return report.Page(cmd.Context(), w, findings) }); err != nil {
+				write := func(w io.Writer) error { return report.Page(cmd.Context(), w, findings) }
+				if err := a.writeFile(page, write); err != nil {
 					return err
 				}
 			}

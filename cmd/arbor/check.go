@@ -62,7 +62,8 @@ repair, but for the few steps that fail whatever the instance. --all takes those
 			if !v.chosen {
 				claims, v.LeftOut = wholeLedger(all)
 				if file.Instance.N() >= slowCheck {
-					fmt.Fprintln(a.stderr, "arbor: the claims about λ take quadratic time, which is long at this size; --claim picks others, such as theorem5 and theorem7")
+					fmt.Fprintln(a.stderr, "arbor: the claims about λ take quadratic time, "+
+						"which is long at this size; --claim picks others, such as theorem5 and theorem7")
 				}
 			}
 			for k, c := range claims {
@@ -94,7 +95,8 @@ repair, but for the few steps that fail whatever the instance. --all takes those
 	a.factorFlag(cmd)
 	a.formatFlag(cmd)
 	a.digitsFlag(cmd, 30)
-	cmd.Flag("digits").Usage, cmd.Flag("digits").DefValue = "significant digits of irrational numbers (default 6, and 30 with --json)", "0"
+	cmd.Flag("digits").Usage += " (default 6, and 30 with --json)"
+	cmd.Flag("digits").DefValue = "0" // which the help does not print
 	return cmd
 }
 
@@ -132,7 +134,8 @@ func (a *app) evaluateAll(ctx context.Context, file format.File, claims []proofs
 				if r, err = claims[k].Evaluate(progress.With(ctx, nil), subject); err == nil {
 					views[k] = viewResult(claims[k], r, a.digits)
 				} else if lenient && errors.Is(err, claim.ErrEquation) {
-					views[k], err = resultView{ID: claims[k].ID, Verdict: proofs.NotApplicable, Where: claim.ErrEquation.Error(), claim: claims[k]}, nil
+					views[k], err = resultView{ID: claims[k].ID, Verdict: proofs.NotApplicable,
+						Where: claim.ErrEquation.Error(), claim: claims[k]}, nil
 				}
 				err = cmp.Or(err, ctx.Err())
 			}

@@ -41,7 +41,8 @@ func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
 		}
 		return text
 	}
-	v := resultView{ID: c.ID, Verdict: r.Verdict, Where: r.Where, Relation: r.Relation, Judged: r.Judged, Factor: c.Factor(), claim: c}
+	v := resultView{ID: c.ID, Verdict: r.Verdict, Where: r.Where, Relation: r.Relation, Judged: r.Judged,
+		Factor: c.Factor(), claim: c}
 	if r.Relation != "" {
 		v.Left, v.Right, v.Slack = number(r.Left), number(r.Right), number(r.Slack())
 	}
@@ -81,7 +82,8 @@ func (v checkView) answer() string {
 		sentences = append(sentences, fmt.Sprintf("Holding here: %d of %s.", holding, count(len(v.Claims), "claim")))
 	}
 	for _, c := range v.Claims {
-		if c.Verdict == proofs.Holds && c.claim.Expected() == proofs.Refuted && (v.chosen || c.claim.Place != "" && !c.claim.IsStep()) {
+		if c.Verdict == proofs.Holds && c.claim.Expected() == proofs.Refuted &&
+			(v.chosen || c.claim.Place != "" && !c.claim.IsStep()) {
 			falseAnyway = append(falseAnyway, c.ID)
 		}
 	}
@@ -139,7 +141,8 @@ func (v checkView) writeBrief(w io.Writer) {
 		rows = append(rows, []string{id, string(c.Verdict), detail})
 	}
 	writeTable(w, len(rows), func(k int) []string { return rows[k] })
-	fmt.Fprintf(w, "\n--steps shows %d more proof steps, none of them violated. --all adds %d that fail almost anywhere.\n", hidden, len(v.LeftOut))
+	fmt.Fprintf(w, "\n--steps shows %d more proof steps, none of them violated. "+
+		"--all adds %d that fail almost anywhere.\n", hidden, len(v.LeftOut))
 }
 
 // sides writes the two sides with the relation that they do have.

@@ -52,7 +52,8 @@ func unknownClaim(id string) error {
 }
 
 func (a *app) factorFlag(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&a.factor, "factor", "", "change the claim: multiply its right side, or its bound on a ratio, by `K`, a positive decimal or fraction")
+	cmd.Flags().StringVar(&a.factor, "factor", "", "change the claim: multiply its right side, "+
+		"or its bound on a ratio, by `K`, a positive decimal or fraction")
 }
 
 // witnessOf returns a claim's witness for a reading of step 3, or else its first.

@@ -63,7 +63,8 @@ func (s *solver) solveScaled(ctx context.Context, in *model.Instance, o algo.Opt
 }
 
 func (v scaledView) writeText(w io.Writer) {
-	fmt.Fprintf(w, "Algorithm 1, %s; %s\ntotal   %s\nenergy  %s\ncost    %s\n\n", v.size(), v.parameters(), v.Total, v.Energy, v.Cost)
+	fmt.Fprintf(w, "Algorithm 1, %s; %s\ntotal   %s\nenergy  %s\ncost    %s\n\n", v.size(), v.parameters(), v.Total,
+		v.Energy, v.Cost)
 	writeTable(w, len(v.Jobs)+1, func(k int) []string {
 		if k == 0 {
 			return []string{"job", "machine", "available", "end", "λ there (--json has all)"}

@@ -42,7 +42,8 @@ func Sample(claims ...Claim) (trials []Trial, err error) {
 		{family.Independent, 10, 3, 50, "", ""},
 		{family.Independent, 8, 1, 5, "64", ""},
 	} {
-		add(fmt.Sprintf("a random %s of %d jobs", at.shape, at.jobs), at.alpha, at.beta)(family.Random(at.shape, at.jobs, at.machines, at.maxTime, uint64(seed)))
+		name := fmt.Sprintf("a random %s of %d jobs", at.shape, at.jobs)
+		add(name, at.alpha, at.beta)(family.Random(at.shape, at.jobs, at.machines, at.maxTime, uint64(seed)))
 	}
 	add("the cascade on 3 machines", "", "")(family.Cascade(3))
 	add("the cascade on 16 machines", "", "")(family.Cascade(16))

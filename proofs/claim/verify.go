@@ -65,7 +65,10 @@ func VerifyAll(ctx context.Context, claims []Claim, digits int) ([]Finding, erro
 	}
 	for k, f := range findings {
 		for _, id := range f.Claim.RestsOn {
-			if slices.ContainsFunc(findings, func(g Finding) bool { return g.Claim.ID == id && g.Status == Refuted && !g.Claim.Misprint }) {
+			if slices.ContainsFunc(findings, func(g Finding) bool {
+				return g.Claim.ID == id && g.Status == Refuted &&
+					!g.Claim.Misprint
+			}) {
 				findings[k].FailingSteps = append(findings[k].FailingSteps, id)
 			}
 		}
@@ -192,7 +195,10 @@ func (v *verifier) try(ctx context.Context, trial Trial, outcomes []outcome) err
 		lambda algo.Reading
 		step3  algo.Step3
 		needs  reads // what a claim must read for this run to differ from those before it
-	}{{algo.Marginal, algo.Wait, 0}, {algo.Marginal, algo.List, readS3}, {algo.Formula, algo.Wait, readS1}, {algo.Formula, algo.List, readS3}} {
+	}{
+		{algo.Marginal, algo.Wait, 0}, {algo.Marginal, algo.List, readS3},
+		{algo.Formula, algo.Wait, readS1}, {algo.Formula, algo.List, readS3},
+	} {
 		s.reread(r.lambda, r.step3)
 		for k, c := range v.claims {
 			o := &outcomes[k]

@@ -32,7 +32,8 @@ func Runs(in *model.Instance, jobs []int, describe func(k int) string) string {
 		if last == first {
 			parts = append(parts, fmt.Sprintf("%s (%s)", Job(in, jobs[first]), text))
 		} else {
-			parts = append(parts, fmt.Sprintf("the %d jobs %s to %s (each %s)", last-first+1, Job(in, jobs[first]), Job(in, jobs[last]), text))
+			parts = append(parts, fmt.Sprintf("the %d jobs %s to %s (each %s)", last-first+1, Job(in, jobs[first]),
+				Job(in, jobs[last]), text))
 		}
 		first = last + 1
 	}
@@ -64,16 +65,19 @@ func Instance(in *model.Instance) string {
 
 // Params gives the constants.
 func Params(show func(exact.Real) string, p *model.Params) string {
-	return fmt.Sprintf("With α = %s, β = %s, γ = (α−1)/α = %s and c = α/(β(α−1)) = %s.", show(p.Alpha()), show(p.Beta()), show(p.Gamma()), show(p.C()))
+	return fmt.Sprintf("With α = %s, β = %s, γ = (α−1)/α = %s and c = α/(β(α−1)) = %s.", show(p.Alpha()),
+		show(p.Beta()), show(p.Gamma()), show(p.C()))
 }
 
 // Schedule lists all that each machine runs in Algorithm 1's schedule, so that every time can be
 // recomputed. A run of equal jobs of weight 1 becomes one sum.
 func Schedule(show func(exact.Real) string, s *model.Schedule) ([]string, error) {
 	in := s.Instance()
-	steps := []string{"Algorithm 1 runs the densest job of a machine at speed β·W^(1/α), where W is the weight pending there. So a volume q takes q/(β·W^(1/α))."}
+	steps := []string{"Algorithm 1 runs the densest job of a machine at speed β·W^(1/α), " +
+		"where W is the weight pending there. So a volume q takes q/(β·W^(1/α))."}
 	if in.M() > 1 {
-		steps[0] += " Each job joins the machine on which it adds least to the weighted pending time, and that is the one named below."
+		steps[0] += " Each job joins the machine on which it adds least to the weighted pending time, " +
+			"and that is the one named below."
 	}
 	var c exact.Comparer
 	for i := range in.M() {
@@ -87,7 +91,8 @@ func Schedule(show func(exact.Real) string, s *model.Schedule) ([]string, error)
 			first, last := list[0], list[count-1]
 			if count < 3 {
 				count = 1
-				parts = append(parts, fmt.Sprintf("%s (q = %s, W = %s) from %s to %s", Job(in, first.Job), show(first.q), show(first.w), show(first.Start), show(first.End)))
+				parts = append(parts, fmt.Sprintf("%s (q = %s, W = %s) from %s to %s", Job(in, first.Job),
+					show(first.q), show(first.w), show(first.Start), show(first.End)))
 			} else {
 				parts = append(parts, fmt.Sprintf("the %d jobs %s to %s (each q = %s, W = %s down to %s) from %s to %s",
 					count, Job(in, first.Job), Job(in, last.Job), show(first.q), show(first.w), show(last.w), show(first.Start), show(last.End)))
@@ -109,7 +114,8 @@ type stretch struct {
 }
 
 func (b stretch) continues(in *model.Instance, a stretch) bool {
-	return a.whole && b.whole && a.q == b.q && a.End == b.Start && b.Job == a.Job+1 && a.w.Sub(b.w) == exact.Int(1) && in.SubtreeWeight(a.Job) == model.Int(1)
+	return a.whole && b.whole && a.q == b.q && a.End == b.Start && b.Job == a.Job+1 && a.w.Sub(b.w) == exact.Int(1) &&
+		in.SubtreeWeight(a.Job) == model.Int(1)
 }
 
 func stretches(c *exact.Comparer, s *model.Schedule, i int) (list []stretch) {
