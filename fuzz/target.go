@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/fuzz/hunt"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs"
 	"github.com/arbor/arbor/proofs/claim"
@@ -41,6 +43,7 @@ type target struct {
 	rules  *algo.Rules
 	attack bool // a violation is expected
 	beyond bool // it leaves the paper's model
+	shrink bool
 }
 
 // plainSeeds are tapes on which no statement of the paper fails.
@@ -76,6 +79,7 @@ func (t target) run(f *testing.F) {
 	for _, seed := range seeds {
 		f.Add(t.name, []byte(seed))
 	}
+	t.shrink = true
 	fuzzing := flag.Lookup("test.fuzz").Value.String() != ""
 
 	// One fuzz function may serve several claims in turn, and they then share its corpus. So an
@@ -115,7 +119,9 @@ func (t target) try(ctx context.Context, input []byte) (find string, err error) 
 			o.Step3, file.Step3 = algo.Wait, ""
 		}
 	}
-	subjects := []func() (*claim.Subject, error){func() (*claim.Subject, error) { return claim.NewSubject(file.Instance, o) }}
+	subjects := []func() (*claim.Subject, error){
+		func() (*claim.Subject, error) { return claim.NewSubject(file.Instance, o) },
+	}
 	if !t.attack {
 		schedule, err := decodeSchedule(file.Instance, input)
 		if err != nil {
@@ -140,6 +146,9 @@ func (t target) try(ctx context.Context, input []byte) (find string, err error) 
 			case err != nil:
 				return "", fmt.Errorf("%s: %w, on %s", c.ID, err, oneLine(file))
 			case r.Verdict == claim.Violated || r.Verdict == claim.Undecided && r.Relation == "" && !t.attack:
+				if t.shrink && given == 0 {
+					file, r = t.shrunk(ctx, c, file, r)
+				}
 				return report(c, file, r, given == 0 && o.Rules.Replaced() == nil), nil
 			case k == steering && given == 0 && r.Margin > 0:
 				steer(k, r.Margin)
@@ -147,6 +156,20 @@ func (t target) try(ctx context.Context, input []byte) (find string, err error) 
 		}
 	}
 	return "", nil
+}
+
+// shrunk returns a smaller counterexample, if it can. The fuzzer ends an input after ten seconds.
+func (t target) shrunk(ctx context.Context, c claim.Claim, file format.File, r claim.Result) (format.File, claim.Result) {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second)
+	defer cancel()
+	small, err := hunt.Search(ctx, c, hunt.Options{
+		From: file.Instance, Climbs: 1, Rules: t.rules,
+		Alpha: file.Alpha, Beta: file.Beta, Lambda: algo.Reading(file.Lambda), Step3: algo.Step3(file.Step3),
+	})
+	if err != nil || small.Result.Verdict != claim.Violated {
+		return file, r
+	}
+	return small.File, small.Result
 }
 
 // report describes a failure. The command can replay one of the ledger's claims on the paper's algorithm.

@@ -66,6 +66,21 @@ func TestAttacksStartWithoutACounterexample(t *testing.T) {
 	}
 }
 
+func replay(t *testing.T, find string) format.File {
+	text := find[strings.Index(find, "{"):strings.LastIndex(find, "'")]
+	file, err := format.Read(strings.NewReader(text), "the report", format.Auto)
+	require.NoError(t, err, find)
+	return file
+}
+
+func TestAFindIsShrunk(t *testing.T) {
+	c, err := lookup(t, "lemma2")[0].Scaled("1/10")
+	require.NoError(t, err)
+	find, err := target{claims: []claim.Claim{c}, shrink: true}.try(t.Context(), []byte(plainSeeds[0]))
+	require.NoError(t, err)
+	require.Equal(t, 1, replay(t, find).Instance.N())
+}
+
 // The same twelve bytes, over and over, are a long job and a short child on the next machine.
 func TestATapeReachesManyMachinesAndItsFindReplays(t *testing.T) {
 	input := "\x00\x05\x00\x00\x00" + "\x00\x0c\x40\x00\x00\x00" + "\x01\x05\x00\x00\x00\x00" +
@@ -75,8 +90,7 @@ func TestATapeReachesManyMachinesAndItsFindReplays(t *testing.T) {
 	find, err := target{claims: []claim.Claim{c}}.try(t.Context(), []byte(input))
 	require.NoError(t, err)
 
-	file, err := format.Read(strings.NewReader(find[strings.Index(find, "{"):strings.LastIndex(find, "'")]), "the report", format.Auto)
-	require.NoError(t, err, find)
+	file := replay(t, find)
 	require.Equal(t, []string{"lemma6.2", "2"}, []string{file.Claim, file.Factor})
 	s, err := claim.SubjectOf(file)
 	require.NoError(t, err)
@@ -90,5 +104,6 @@ func TestATapeGivesNearlyEqualDensities(t *testing.T) {
 	file, err := decode([]byte("\x00\x01\x00\x00\x00"+"\x00\x08\x00\x00\x00\x00"+"\x00\x30\xff\x00\x00\x00"+"\x01"), false)
 	require.NoError(t, err)
 	in := file.Instance
-	require.Equal(t, []string{"100000", "199980", "2"}, []string{in.Time(0, 0).String(), in.Time(0, 1).String(), in.SubtreeWeight(1).String()})
+	require.Equal(t, "100000", in.Time(0, 0).String())
+	require.Equal(t, []string{"199980", "2"}, []string{in.Time(0, 1).String(), in.SubtreeWeight(1).String()})
 }
