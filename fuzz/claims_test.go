@@ -53,7 +53,7 @@ func standing(ledger []proofs.Claim) target {
 
 // FuzzNaive guards the tuned simulation with the plain one.
 func FuzzNaive(f *testing.F) {
-	for _, seed := range plainSeeds {
+	for _, seed := range append([]string{wideSeed}, plainSeeds...) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, input []byte) {

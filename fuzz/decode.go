@@ -25,6 +25,10 @@ func (t *tape) next(choices int) (b int) {
 // sizes are the most jobs, and the machines, that a tape can ask for.
 var sizes = []struct{ jobs, machines int }{{4, 2}, {8, 1}, {8, 2}, {8, 3}, {16, 8}, {32, 16}, {32, 1}, {32, 2}}
 
+// Only four bytes, from firstLarge on, ask for the last four sizes. Large inputs are slow, and would
+// soon crowd the small ones out of the corpus.
+const firstLarge = 0xc4
+
 // The bits of a job's style, above the two that move its home on from that of the job before.
 const (
 	confined    = 4 << iota // it takes 10^15 away from home
@@ -50,7 +54,11 @@ func decode(input []byte, beyond bool) (format.File, error) {
 	}
 	data := tape(input)
 	data.next(1)
-	size := sizes[data.next(len(sizes))]
+	b := data.next(256)
+	size := sizes[b%4]
+	if b-b%4 == firstLarge {
+		size = sizes[4+b%4]
+	}
 	file := format.File{Alpha: []string{"", "2", "3", "4", "5/2", "8", "16", "64"}[data.next(8)]}
 	readings := data.next(4)
 	file.Lambda, file.Step3 = []string{"", "formula"}[readings%2], []string{"", "list"}[readings/2]

@@ -50,15 +50,18 @@ type target struct {
 var plainSeeds = []string{
 	"\x00\x00\x00\x00\x00" + "\x00\x00\x40\x40\x00\x00" + "\x01\x00\x40\x40\x00\x00" + "\x00\x00\x40\x40\x00\x00",
 	"\x00\x03\x02\x00\x00" + "\x00\x00\x10\x20\x30\x00" + "\x01\x00\x30\x20\x10\xe5" + "\x02\x00\x20\x20\x20\xd1",
-	"\x00\x04\x00\x00\x00" + "\x00\x04\x40\x00\x00\x00" + "\x01\x04\x10\x00\x00\x00" + "\x00\x15\x01\x00\x01\x00",
 }
+
+// wideSeed is a tape with 8 machines, two scales of time, and jobs that are fast on one machine only.
+const wideSeed = "\x00\xc4\x00\x00\x00" + "\x00\x0c\x40\x00\x00\x00" + "\x01\x05\x00\x00\x00\x00" +
+	"\x00\x14\x01\x00\x01\x00" + "\x01\x05\x00\x00\x00\x00"
 
 func (t target) seeds() ([]string, error) {
 	if t.attack {
 		return plainSeeds, nil
 	}
 	trials, err := claim.Sample(append(proofs.Ledger(), t.claims...)...)
-	seeds := append([]string{""}, plainSeeds...)
+	seeds := append([]string{"", wideSeed}, plainSeeds...)
 	for _, trial := range trials {
 		seeds = append(seeds, oneLine(trial.File))
 		trial.Lambda, trial.Step3 = string(algo.Formula), string(algo.List)
@@ -174,7 +177,10 @@ func (t target) shrunk(ctx context.Context, c claim.Claim, file format.File, r c
 
 // report describes a failure. The command can replay one of the ledger's claims on the paper's algorithm.
 func report(c claim.Claim, file format.File, r claim.Result, papers bool) string {
-	text := fmt.Sprintf("%s is %s on %s (%s)", c.ID, r.Verdict, r.Judged, r.Where)
+	text := fmt.Sprintf("%s is %s on %s", c.ID, r.Verdict, r.Judged)
+	if r.Where != "" {
+		text += " (" + r.Where + ")"
+	}
 	if r.Relation != "" {
 		text += fmt.Sprintf(": it needs %s %s %s", r.Left, r.Relation, r.Right)
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // twice is false, but not on a few machines and jobs.
-var twice = claim.Claim{ID: "twice", Check: func(e *claim.Evaluation) {
+var twice = claim.Claim{ID: "not-in-the-ledger", Check: func(e *claim.Evaluation) {
 	e.AtMost(exact.Decimal(e.S3().Total(e.In)), exact.Int(2).Mul(e.Params.Alpha()).Mul(e.S2().Total()))
 }}
 
@@ -41,7 +41,7 @@ func lookup(t *testing.T, id string) []claim.Claim {
 
 func TestTheSeedsCatchAFalseLemma(t *testing.T) {
 	find := firstFind(t, standing(append(lookup(t, "lemma6.2-repaired"), twice)))
-	require.Contains(t, find, "twice is violated on the paper's Algorithm 2")
+	require.Contains(t, find, "not-in-the-ledger is violated on the paper's Algorithm 2")
 	require.NotContains(t, find, "arbor check", "the command does not know this claim")
 }
 
@@ -83,7 +83,7 @@ func TestAFindIsShrunk(t *testing.T) {
 
 // The same twelve bytes, over and over, are a long job and a short child on the next machine.
 func TestATapeReachesManyMachinesAndItsFindReplays(t *testing.T) {
-	input := "\x00\x05\x00\x00\x00" + "\x00\x0c\x40\x00\x00\x00" + "\x01\x05\x00\x00\x00\x00" +
+	input := "\x00\xc5\x00\x00\x00" + "\x00\x0c\x40\x00\x00\x00" + "\x01\x05\x00\x00\x00\x00" +
 		strings.Repeat("\x00\x14\x01\x00\x01\x00"+"\x01\x05\x00\x00\x00\x00", 14)
 	c, err := lookup(t, "lemma6.2")[0].Scaled("2")
 	require.NoError(t, err)
