@@ -1,9 +1,13 @@
 package fuzz
 
 import (
+	"bytes"
 	"context"
+	"encoding/binary"
 	"flag"
 	"fmt"
+	"hash/crc32"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -79,17 +83,19 @@ func (t target) run(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
+
+	// One fuzz function may serve several claims in turn, and they then share its corpus. So an input
+	// begins with a mark of its claim. As an argument of its own, most mutations would spoil it.
+	mark := binary.BigEndian.AppendUint16(nil, uint16(crc32.ChecksumIEEE([]byte(t.name))))
 	for _, seed := range seeds {
-		f.Add(t.name, []byte(seed))
+		f.Add(slices.Concat(mark, []byte(seed)))
 	}
 	t.shrink = true
 	fuzzing := flag.Lookup("test.fuzz").Value.String() != ""
-
-	// One fuzz function may serve several claims in turn, and they then share its corpus. So an
-	// input names its claim.
-	f.Fuzz(func(test *testing.T, name string, input []byte) {
-		if name != t.name {
-			test.Skipf("the input is for %.60q", name)
+	f.Fuzz(func(test *testing.T, input []byte) {
+		input, ours := bytes.CutPrefix(input, mark)
+		if !ours {
+			test.Skip("the input is for another claim")
 		}
 		switch find, err := t.try(test.Context(), input); {
 		case err != nil:
