@@ -90,11 +90,11 @@ func TestAViolationAgainstCheapYardsticksIsNoFind(t *testing.T) {
 
 // BenchmarkHunt makes a cold search for each seed from 1 on, with shrinking.
 func BenchmarkHunt(b *testing.B) {
-	for _, at := range []struct{ id, factor string }{
-		{"lemma4", ""}, {"lemma6.2", ""}, {"lemma3", ""},
-		{"lemma6.2", "2"}, {"lemma6.2", "3"}, {"theorem5", "1/16"}, {"theorem5", "1/15"},
+	for _, at := range []struct{ id, factor, step3 string }{
+		{"lemma4", "", ""}, {"lemma6.2", "", ""}, {"lemma6.2", "", "list"}, {"lemma3", "", ""},
+		{"lemma6.2", "2", ""}, {"lemma6.2", "3", ""}, {"theorem5", "1/16", ""}, {"theorem5", "1/15", ""},
 	} {
-		b.Run(strings.TrimSuffix(at.id+"×"+strings.ReplaceAll(at.factor, "/", ":"), "×"), func(b *testing.B) {
+		b.Run(strings.TrimSpace(at.id+" "+strings.ReplaceAll(at.factor, "/", ":")+at.step3), func(b *testing.B) {
 			c, _ := proofs.Lookup(at.id)
 			c, err := c.Scaled(at.factor)
 			require.NoError(b, err)
@@ -103,7 +103,7 @@ func BenchmarkHunt(b *testing.B) {
 			for b.Loop() {
 				seed++
 				before := b.Elapsed()
-				outcome, err := hunt.Search(b.Context(), c, hunt.Options{Seed: seed})
+				outcome, err := hunt.Search(b.Context(), c, hunt.Options{Seed: seed, Step3: algo.Step3(at.step3)})
 				require.NoError(b, err)
 				require.Equal(b, claim.Violated, outcome.Result.Verdict)
 				slowest = max(slowest, (b.Elapsed() - before).Seconds())
