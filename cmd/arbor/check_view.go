@@ -73,13 +73,13 @@ func (v checkView) answer() string {
 	} else if len(violated) > 0 {
 		sentences = append(sentences, "Violated on this instance: "+strings.Join(violated, ", ")+".")
 	} else {
-		sentences = append(sentences, "Nothing is violated on this instance.")
+		sentences = append(sentences, "Nothing that was checked is violated here.")
 	}
 	if undecided := v.with(proofs.Undecided); len(undecided) > 0 {
 		sentences = append(sentences, "Undecided: "+strings.Join(undecided, ", ")+".")
 	}
 	if len(v.Claims) > 1 || len(violated) == 0 {
-		sentences = append(sentences, fmt.Sprintf("Holding here: %d of %s.", holding, count(len(v.Claims), "claim")))
+		sentences = append(sentences, fmt.Sprintf("Holding: %d of %s.", holding, count(len(v.Claims), "claim")))
 	}
 	for _, c := range v.Claims {
 		if c.Verdict == proofs.Holds && c.claim.Expected() == proofs.Refuted &&
@@ -87,7 +87,7 @@ func (v checkView) answer() string {
 			falseAnyway = append(falseAnyway, c.ID)
 		}
 	}
-	if falseAnyway != nil {
+	if falseAnyway != nil && v.Replaced == nil {
 		sentences = append(sentences, "But other instances refute "+strings.Join(falseAnyway, ", ")+": see arbor audit.")
 	}
 	return strings.Join(sentences, " ")

@@ -2,6 +2,7 @@ package claim
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/model/progress"
 )
 
@@ -119,6 +121,15 @@ func (v *verifier) run(ctx context.Context) error {
 	return group.Wait()
 }
 
+// paperSubject refuses a build in which algo has other standing rules than the paper's.
+func paperSubject(file format.File) (*Subject, error) {
+	s, err := SubjectOf(file)
+	if err == nil && s.options.Rules != nil {
+		return nil, errors.New("this build sets standing rules in algo/rules.go, and only the paper's can be verified")
+	}
+	return s, err
+}
+
 // refute evaluates on a witness the claims that name it.
 func (v *verifier) refute(ctx context.Context, w *Witness, outcomes []outcome) error {
 	file, err := w.Open()
@@ -135,7 +146,7 @@ func (v *verifier) refute(ctx context.Context, w *Witness, outcomes []outcome) e
 			open = append(open, k)
 		}
 	}
-	s, err := SubjectOf(file)
+	s, err := paperSubject(file)
 	if err == nil && w.Rival != nil {
 		s.plan, err = w.Rival(file.Instance)
 	}
@@ -169,8 +180,6 @@ func (v *verifier) refute(ctx context.Context, w *Witness, outcomes []outcome) e
 			switch {
 			case err != nil:
 				return fmt.Errorf("verifying %s: %w", v.claims[k].ID, err)
-			case len(e.replaced()) > 0:
-				o.trouble = "it was evaluated on " + e.result.Judged
 			case e.result.Verdict != Violated:
 				o.trouble = fmt.Sprintf("on its witness, with %s, the verdict is %q", name, e.result.Verdict)
 			case w.Story != nil && file.Instance.M() == 1 && e.read&readLambda == 0:
@@ -186,7 +195,7 @@ func (v *verifier) refute(ctx context.Context, w *Witness, outcomes []outcome) e
 
 // try evaluates on a trial the claims that have no witness.
 func (v *verifier) try(ctx context.Context, trial Trial, outcomes []outcome) error {
-	s, err := SubjectOf(trial.File)
+	s, err := paperSubject(trial.File)
 	if err != nil {
 		return fmt.Errorf("%s: %w", trial.Name, err)
 	}
@@ -211,8 +220,6 @@ func (v *verifier) try(ctx context.Context, trial Trial, outcomes []outcome) err
 			}
 			seen[k] |= e.read
 			switch result := e.result; {
-			case len(e.replaced()) > 0:
-				o.verdict, o.trouble = Undecided, "it was evaluated on "+result.Judged
 			case result.Verdict == Holds:
 				o.verdict = Holds
 			case result.Verdict != NotApplicable:
