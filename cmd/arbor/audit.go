@@ -17,9 +17,9 @@ import (
 // pencilDigits is the default of --digits where numbers stand in sentences.
 const pencilDigits = 6
 
-// auditMemory is what the collector may fill. The largest witness keeps about 300 MB alive, and far
-// more if many digits are asked for.
-const auditMemory = 500 << 20
+// auditMemory is what the audit fills before it collects. The largest witness keeps about 300 MB
+// alive, and far more if many digits are asked for.
+const auditMemory = 590 << 20
 
 func (a *app) auditCommand() *cobra.Command {
 	var page string
@@ -34,7 +34,7 @@ func (a *app) auditCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if a.digits <= pencilDigits && os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
 				defer debug.SetMemoryLimit(debug.SetMemoryLimit(auditMemory))
-				defer debug.SetGCPercent(debug.SetGCPercent(400))
+				defer debug.SetGCPercent(debug.SetGCPercent(-1))
 			}
 			findings, err := proofs.Audit(cmd.Context(), a.digits)
 			if err != nil {

@@ -224,6 +224,7 @@ func (e *Evaluation) Trace(visit func(algo.Arrival)) *model.Schedule {
 // UnitOptimum encloses the least total at unit speed between a bound and a feasible schedule.
 func (e *Evaluation) UnitOptimum() (bound exact.Real, rival model.UnitSchedule) {
 	r := unitOptimum(e)
+	e.Must(r.Schedule.Check(e.In))
 	return exact.Decimal(r.LowerBound), r.Schedule
 }
 
@@ -244,11 +245,10 @@ var (
 			r, err = yardstick.Bracket(e.ctx, e.In)
 		}
 		e.Must(err)
-		e.Must(r.Schedule.Check(e.In))
 		return r
 	})
 	scaledRival = once(true, func(e *Evaluation) *model.Schedule {
-		rival, err := speedscale.Rival(e.In, e.Params, unitOptimum(e).Schedule)
+		rival, err := speedscale.Rival(e.In, e.Params, unitOptimum(e).Schedule) // which checks that schedule
 		e.Must(err)
 		return rival
 	})
