@@ -61,6 +61,9 @@ type Claim struct {
 	// some instance says nothing about that instance.
 	Pervasive bool
 
+	// Own marks a claim about Arbor's own algorithm, which has none of the paper's parameters.
+	Own bool
+
 	// These two narrow the [Domain]. Without them the claim speaks of everything that Arbor accepts.
 	FixesAlpha bool // only α^α = n, as in Section 4; with another α a failure is not applicable
 	InModel    bool // only the paper's model: unit weights, finite positive times, the β of Theorem 5
@@ -101,7 +104,7 @@ func (c Claim) Scaled(factor string) (Claim, error) {
 	}
 	return Claim{
 		ID: c.ID, Title: c.Title, Statement: c.Statement + " Changed: the right side is multiplied by " + factor + ".",
-		Check: c.Check, FixesAlpha: c.FixesAlpha, InModel: c.InModel, factor: factor,
+		Check: c.Check, FixesAlpha: c.FixesAlpha, InModel: c.InModel, Own: c.Own, factor: factor,
 	}, nil
 }
 
@@ -164,7 +167,7 @@ func (c Claim) evaluate(ctx context.Context, s *Subject, g *gauges) (*Evaluation
 	if errors.Is(err, ErrEquation) {
 		err = fmt.Errorf("%s: %w", c.ID, err)
 	}
-	e.result.Status = c.Expected()
+	e.result.Status, e.result.read = c.Expected(), e.read
 	if e.result.Verdict != NotApplicable {
 		e.result.Judged = e.judged()
 	}

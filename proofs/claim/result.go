@@ -50,6 +50,7 @@ type Result struct {
 	// Ratio encloses the approximation ratio, for a claim about one.
 	Ratio *Interval
 
+	read             reads
 	tie              bool
 	unscaled         bool       // a side is 0, or their signs differ, and no scale is given
 	toRival, claimed exact.Real // for a ratio: its value against the rival, and the claimed bound
@@ -64,6 +65,10 @@ func (r Result) Slack() exact.Real {
 	}
 	return r.Right.Sub(r.Left)
 }
+
+// Reads reports whether the evaluation looked at Algorithm 1's schedule, which the reading of λ steers,
+// and at S3, which the reading of step 3 does.
+func (r Result) Reads() (s1, s3 bool) { return r.read&readS1 != 0, r.read&readS3 != 0 }
 
 // An Interval holds the numbers from Low to High.
 type Interval struct{ Low, High exact.Real }

@@ -5,10 +5,17 @@ package guaranteed
 import "github.com/arbor/arbor/proofs/claim"
 
 // Claims lists them in the order of the ledger.
-var Claims = []claim.Claim{
+var Claims = own(
 	theorem,
 	lemma1, lemma2, lemma3, lemma4,
 	lemma5, lemma6, lemma7, lemma8,
 	hornClaim,
 	limits,
+)
+
+func own(claims ...claim.Claim) []claim.Claim {
+	for k := range claims {
+		claims[k].Own = true
+	}
+	return claims
 }
