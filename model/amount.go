@@ -79,7 +79,7 @@ func short(coefficient int64, exponent int) (Amount, bool) {
 }
 
 // ParseAmount reads a decimal such as 12, -0.5 or 2.5e3 exactly. It refuses more than 64 digits
-// and an exponent beyond ±64.
+// and an exponent beyond ±64, with an error that matches [strconv.ErrRange].
 func ParseAmount(s string) (Amount, error) {
 	mantissa, power, scientific := s, "0", false
 	if k := strings.IndexAny(s, "eE"); k >= 0 {
@@ -91,11 +91,11 @@ func ParseAmount(s string) (Amount, error) {
 		return Amount{}, fmt.Errorf("%.40q is not a number", s)
 	}
 	if len(digits) > maxDigits {
-		return Amount{}, fmt.Errorf("a number has %d digits; the limit is %d", len(digits), maxDigits)
+		return Amount{}, rangeError(fmt.Sprintf("a number has %d digits; the limit is %d", len(digits), maxDigits))
 	}
 	exponent, err := strconv.Atoi(power)
 	if err != nil || exponent < -maxExponent || exponent > maxExponent {
-		return Amount{}, fmt.Errorf("the exponent of %.80q is beyond the limit of ±%d", s, maxExponent)
+		return Amount{}, rangeError(fmt.Sprintf("the exponent of %.80q is beyond the limit of ±%d", s, maxExponent))
 	}
 	exponent -= len(fraction)
 	if len(digits) <= 15 {
@@ -112,6 +112,12 @@ func ParseAmount(s string) (Amount, error) {
 	c, _ := new(big.Int).SetString(strings.Replace(mantissa, ".", "", 1), 10)
 	return Decimal(decimal.NewFromBigInt(c, int32(exponent))), nil
 }
+
+// A rangeError tells a well-formed number the limit that it is past.
+type rangeError string
+
+func (e rangeError) Error() string { return string(e) }
+func (e rangeError) Unwrap() error { return strconv.ErrRange }
 
 func trimSign(s string) string {
 	if s != "" && (s[0] == '+' || s[0] == '-') {

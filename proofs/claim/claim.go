@@ -17,9 +17,11 @@
 package claim
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/arbor/arbor/model"
@@ -121,8 +123,10 @@ func parseFactor(text string) (exact.Real, error) {
 	}
 	a, errA := model.ParseAmount(top)
 	b, errB := model.ParseAmount(bottom)
-	switch {
-	case errA != nil || errB != nil || !a.Decimal().IsPositive() || !b.Decimal().IsPositive():
+	switch err := cmp.Or(errA, errB); {
+	case errors.Is(err, strconv.ErrRange):
+		return zero, err
+	case err != nil || !a.Decimal().IsPositive() || !b.Decimal().IsPositive():
 		return zero, fmt.Errorf("%.40q is not a positive decimal or fraction", text)
 	case a.Decimal().Equal(b.Decimal()):
 		return one, nil

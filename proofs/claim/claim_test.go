@@ -116,6 +116,10 @@ func TestScaled(t *testing.T) {
 		_, err := Claim{}.Scaled(bad)
 		assert.ErrorContains(t, err, "not a positive decimal or fraction", bad)
 	}
+	for _, vast := range []string{"1e80", "1e-80", "1/1e80"} {
+		_, err := Claim{}.Scaled(vast)
+		assert.ErrorContains(t, err, "is beyond the limit of ±64", vast)
+	}
 	equation, err := Claim{Check: func(e *Evaluation) { e.Same(one, one) }}.Scaled("2")
 	require.NoError(t, err)
 	_, err = equation.Evaluate(t.Context(), s)
