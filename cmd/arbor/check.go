@@ -88,7 +88,9 @@ func (a *app) check(ctx context.Context, path string, ids []string, all, steps b
 	}
 	if claims == nil && file.Claim != "" && !all {
 		if claims, err = lookupAll([]string{file.Claim}); err != nil {
-			return fmt.Errorf("%s: %w", sourceName(path), err)
+			return fmt.Errorf("%s: it names the unknown claim %.60q. If that is your own, only your own code "+
+				"can evaluate it; --claim ID or --all checks the ledger's claims on this instance",
+				sourceName(path), file.Claim)
 		}
 	}
 	v := checkView{setting: a.setting(file.Instance, o), chosen: claims != nil, steps: steps || all}

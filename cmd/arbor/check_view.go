@@ -31,6 +31,8 @@ type resultView struct {
 	Judged    string         `json:"judged,omitempty"`
 	Factor    string         `json:"factor,omitempty"`
 	claim     proofs.Claim
+	readsS1   bool
+	readsS3   bool
 }
 
 func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
@@ -43,6 +45,7 @@ func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
 	}
 	v := resultView{ID: c.ID, Verdict: r.Verdict, Where: r.Where, Relation: r.Relation, Judged: r.Judged,
 		Factor: c.Factor(), claim: c}
+	v.readsS1, v.readsS3 = r.Reads()
 	if r.Relation != "" {
 		v.Left, v.Right, v.Slack = number(r.Left), number(r.Right), number(r.Slack())
 	}

@@ -74,7 +74,7 @@ func heading(c proofs.Claim) string {
 	switch {
 	case c.Place != "":
 		return "THE PAPER"
-	case strings.HasPrefix(c.ID, "guaranteed"):
+	case c.Own:
 		return "ARBOR'S OWN ALGORITHM"
 	}
 	return "REPAIRS TRIED"

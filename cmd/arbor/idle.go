@@ -7,6 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/arbor/arbor/proofs"
 )
 
 // idleFlags says which flags do nothing in which mode of which command. A released call keeps its
@@ -26,9 +28,9 @@ var idleFlags = []struct {
 	{"check", mode{"--json, which has every step", hasFlag("json")}, "steps", ""},
 	{"check", mode{"--all, which shows every step", hasFlag("all")}, "steps", ""},
 	{"check", mode{"claims that --claim or a witness names, which are shown in full", chosenClaims}, "steps", ""},
-	{"check", mode{"claims about the guaranteed algorithm", guaranteedClaims}, "alpha beta lambda step3", ""},
-	{"check", mode{"claims that run neither of the paper's algorithms", noClaimRuns("Algorithm ")}, "lambda", ""},
-	{"check", mode{"claims that do not run Algorithm 2", noClaimRuns("Algorithm 2")}, "step3", ""},
+	{"check", mode{"claims about the guaranteed algorithm", ownClaims}, "alpha beta lambda step3", ""},
+	{"check", mode{"claims that run neither of the paper's algorithms", noClaimReadsS1}, "lambda", ""},
+	{"check", mode{"claims that do not run Algorithm 2 to its end", noClaimReadsS3}, "step3", ""},
 	{"audit", mode{"--json, which has every step", hasFlag("json")}, "steps", ""},
 	{"explain", mode{"a claim without a counterexample", noCounterexample}, "digits", ""},
 	{"hunt", mode{"a hunt without --from", func(c call) bool { return flagValue(c.cmd, "from") == "" }}, "format", ""},
@@ -114,18 +116,17 @@ func everyClaim(c call, is func(resultView) bool) bool {
 	return ok && !slices.ContainsFunc(v.Claims, func(r resultView) bool { return !is(r) })
 }
 
-func guaranteedClaims(c call) bool {
-	return everyClaim(c, func(r resultView) bool { return strings.HasPrefix(r.ID, "guaranteed") })
+func ownClaims(c call) bool {
+	return everyClaim(c, func(r resultView) bool { return r.claim.Own })
 }
 
-// noClaimRuns goes by what each claim was judged on. One that does not apply names nothing, and
-// the flag may be the reason.
-func noClaimRuns(algorithm string) func(call) bool {
-	return func(c call) bool {
-		return everyClaim(c, func(r resultView) bool {
-			return r.Judged != "" && !strings.Contains(r.Judged, algorithm)
-		})
-	}
+// noClaimReadsS1, like the next, is false if a claim does not apply: the flag may be the reason.
+func noClaimReadsS1(c call) bool {
+	return everyClaim(c, func(r resultView) bool { return r.Verdict != proofs.NotApplicable && !r.readsS1 })
+}
+
+func noClaimReadsS3(c call) bool {
+	return everyClaim(c, func(r resultView) bool { return r.Verdict != proofs.NotApplicable && !r.readsS3 })
 }
 
 func noCounterexample(c call) bool {

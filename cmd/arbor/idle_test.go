@@ -48,6 +48,7 @@ func sampleCalls() map[string][]sampleCall {
 			{args: "tiny.json --all", slow: true, unseen: "alpha beta lambda step3 digits factor format json"},
 			{args: "tiny.json --claim=lemma2", unseen: "lambda"},
 			{args: "tiny.json --claim=lemma6.2", unseen: "lambda"},
+			{args: "tiny.json --claim=lemma6.2/speeds", unseen: "lambda"},
 			{args: "tiny.json --claim=guaranteed"},
 			{args: "witness.json", unseen: "lambda"},
 		},
