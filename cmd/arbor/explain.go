@@ -3,12 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/cmd/arbor/internal/report"
 	"github.com/arbor/arbor/proofs"
 	"github.com/arbor/arbor/proofs/claim"
 )
@@ -104,7 +104,7 @@ func (v explainView) writeText(w io.Writer) {
 		coq = v.Coq + ", in the scope of docs/coq.md. This command does not run Coq; proofs/coq/check does."
 	}
 	notation := "γ = (α−1)/α, c = α/(β(α−1)), P = Algorithm 1's total completion time."
-	if strings.HasPrefix(v.ID, "guaranteed") {
+	if v.finding.Claim.Own {
 		notation = "That of docs/guarantee.md. This claim is about Arbor's own algorithm, not the paper's."
 	}
 	for _, field := range [][2]string{
@@ -116,40 +116,21 @@ func (v explainView) writeText(w io.Writer) {
 			writeWrapped(w, fmt.Sprintf("%-11s", field[0]), field[1])
 		}
 	}
-	if v.Witness == nil {
-		writeSteps(w, "Proof", v.Steps)
-		return
-	}
-	examples := counterexamples(v.finding)
-	for _, x := range examples {
-		heading, flag := "Counterexample", ""
-		if x.Step3 == algo.List {
-			heading, flag = heading+" if step 3 is a priority list", " --step3 list"
-		} else if x.Step3 == algo.Wait {
-			heading += " if step 3 waits"
+	for _, p := range report.Passages(v.finding) {
+		fmt.Fprintf(w, "\n%s\n", p.Heading)
+		for k, step := range p.Steps {
+			writeWrapped(w, fmt.Sprintf("%3d. ", k+1), step)
 		}
-		if x.Pencil {
-			heading += ", for a pencil and a calculator"
-		} else {
-			heading += ", with sums that want a short program"
+		if p.Example != nil {
+			fmt.Fprintln(w, "Replay:", replay(v.ID, p.Example))
 		}
-		writeSteps(w, heading, x.Steps)
-		fmt.Fprintf(w, "Replay: arbor gen witness %s%s | arbor check -\n", v.ID, flag)
-	}
-	for k, family := range v.Families {
-		steps := family.Growth
-		if k >= len(examples) { // no witness has told its story
-			steps = slices.Concat(family.Story, steps)
-		}
-		writeSteps(w, "Why the ratio is unbounded on the "+family.Name, steps)
 	}
 }
 
-func writeSteps(w io.Writer, heading string, steps []string) {
-	if len(steps) > 0 {
-		fmt.Fprintf(w, "\n%s\n", heading)
+// replay returns the command that evaluates a claim on one of its witnesses.
+func replay(id string, x *proofs.Counterexample) string {
+	if x.Step3 == algo.List {
+		id += " --step3 list"
 	}
-	for k, step := range steps {
-		writeWrapped(w, fmt.Sprintf("%3d. ", k+1), step)
-	}
+	return "arbor gen witness " + id + " | arbor check -"
 }

@@ -83,15 +83,15 @@ func decoyFigure(f proofs.Finding) (figure, error) {
 }
 
 // theorem7Figure draws the family of each witness: the cascade, and the blocker for a priority list.
-func theorem7Figure(examples []example) (figure, error) {
+func theorem7Figure(theorem proofs.Finding) (figure, error) {
 	f := figure{Caption: "The ratio is about n/4 on the cascade and about n on the blocker, so it passes any " +
 		"polylogarithmic bound, whatever the constant. Both axes are logarithmic." + closedFormNote}
-	for _, x := range examples {
+	for _, x := range append([]*proofs.Counterexample{theorem.Counterexample}, theorem.Others...) {
 		title, totals, jobs := "The cascade, if step 3 waits", cascadeTotals, func(m float64) float64 { return 2 * m }
 		if x.Step3 == algo.List {
 			title, totals, jobs = "The blocker, if step 3 is a list", blockerTotals, func(n float64) float64 { return n + 2 }
 		}
-		panel, err := growthChart(x.Counterexample, title, "Algorithm 2 against the rival", "claimed: 16·α·(1 + α/ln α)",
+		panel, err := growthChart(x, title, "Algorithm 2 against the rival", "claimed: 16·α·(1 + α/ln α)",
 			span{2, 20_000}, func(size float64) (n, ratio, bound float64) {
 				algorithm, rival := totals(size)
 				return jobs(size), algorithm / rival, theorem7Bound(jobs(size))

@@ -27,7 +27,7 @@ func Page(ctx context.Context, w io.Writer, findings []proofs.Finding) error {
 	if err != nil {
 		return err
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{"typeset": typeset}).Parse(pageText)
+	t, err := template.New("page").Funcs(template.FuncMap{"typeset": typeset, "evidence": Evidence}).Parse(pageText)
 	if err != nil {
 		return err
 	}
@@ -61,9 +61,7 @@ type entry struct {
 	standing
 	Anchor, Heading, Kind string
 	RestsOn, Failing      []*entry
-	Examples              []example
-	Growths               []growth
-	GrowthFigure          *figure
+	Passages              []illustrated
 }
 
 // A figure is either one picture in two widths, or narrow panels that stand side by side if they can.
@@ -106,7 +104,7 @@ func chapters() []part {
 	}, {
 		Anchor: "open", Heading: "Not settled",
 		Lead:  "This audit has neither a proof nor a verified counterexample for these.",
-		holds: func(f proofs.Finding) bool { return f.Status == proofs.Tested && !isOwn(f.Claim) },
+		holds: func(f proofs.Finding) bool { return f.Status == proofs.Tested && !f.Claim.Own },
 	}, {
 		Anchor: "proofs", Heading: "What stands",
 		Lead:  "The program tests each of these on a sample of instances. The written proofs are for the reader to check.",
@@ -119,15 +117,13 @@ func chapters() []part {
 		Anchor: "own", Heading: "Arbor's own algorithm",
 		Lead: "These claims are about arbor solve --algorithm guaranteed, and say nothing about the paper. " +
 			"Their lemmas and notation are those of docs/guarantee.md. They do not restore the paper's ratio.",
-		holds: func(f proofs.Finding) bool { return isOwn(f.Claim) },
+		holds: func(f proofs.Finding) bool { return f.Claim.Own },
 	}}
 }
 
 func inPaper(c proofs.Claim) bool { return c.Place != "" }
 
-func isOwn(c proofs.Claim) bool { return strings.HasPrefix(c.ID, "guaranteed") }
-
-func isRepair(c proofs.Claim) bool { return !inPaper(c) && !isOwn(c) }
+func isRepair(c proofs.Claim) bool { return !inPaper(c) && !c.Own }
 
 // anchor returns the id of a claim's section. It needs no escaping in a URL.
 func anchor(id string) string { return "claim-" + strings.ReplaceAll(id, "/", "--") }
@@ -152,20 +148,20 @@ func viewPage(ctx context.Context, findings []proofs.Finding) (pageView, error) 
 		}
 	}
 	v.Parts = slices.DeleteFunc(v.Parts, func(p part) bool { return p.Entries == nil })
-	var refutations []*entry
+	var told []*entry
 	for _, p := range v.Parts {
 		for _, e := range p.Entries {
 			if err := ctx.Err(); err != nil {
 				return v, err
 			}
 			e.RestsOn, e.Failing = pick(entries, e.Claim.RestsOn), pick(entries, e.FailingSteps)
-			if e.Counterexample == nil {
-				continue
+			if e.Trouble != "" && e.Counterexample == nil {
+				continue // its proof is in doubt
 			}
-			if err := e.addRefutation(ctx, refutations); err != nil {
+			if err := e.addPassages(ctx, told); err != nil {
 				return v, fmt.Errorf("drawing %s: %w", e.Claim.ID, err)
 			}
-			refutations = append(refutations, e)
+			told = append(told, e)
 		}
 	}
 	return v, nil

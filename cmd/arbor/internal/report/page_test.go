@@ -96,7 +96,7 @@ func TestPage(t *testing.T) {
 				assert.Contains(t, section(t, page, f.Claim.ID), string(typeset(sentence)))
 			}
 		}
-		assert.Contains(t, section(t, page, "remark"), `that of <a href="#claim-theorem7">`)
+		assert.Contains(t, section(t, page, "remark"), `those under <a href="#claim-theorem7">`)
 		assert.Contains(t, section(t, page, "lemma4"), `fails first at <a href="#claim-lemma3">`)
 	})
 	t.Run("it claims no more than is shown", func(t *testing.T) {
@@ -105,6 +105,8 @@ func TestPage(t *testing.T) {
 		assert.Contains(t, Verdict(findings), "the Remark lose their proof")
 		assert.Contains(t, page, "False statements&nbsp;(5)")
 		assert.Contains(t, section(t, page, "lemma4"), "pencil")
+		assert.Contains(t, section(t, page, "lemma4"), "Weaken the lemma", "no witness tells its family's story")
+		assert.NotContains(t, section(t, page, "lemma4"), "ratio is unbounded")
 		assert.NotContains(t, section(t, page, "theorem5"), "pencil")
 		assert.Contains(t, page, "does not run Coq")
 		own := strings.Index(page, `<section id="own">`)
@@ -183,7 +185,7 @@ func TestTheGraphsShowEachClaimWithItsStatus(t *testing.T) {
 			}
 		}
 		for _, f := range findings {
-			if !isOwn(f.Claim) {
+			if !f.Claim.Own {
 				assert.Contains(t, words["#"+anchor(f.Claim.ID)], status(f), f.Claim.ID)
 			}
 		}

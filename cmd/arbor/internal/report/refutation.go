@@ -9,64 +9,45 @@ import (
 	"github.com/arbor/arbor/proofs"
 )
 
-// An example is one counterexample of an entry.
-type example struct {
-	*proofs.Counterexample
-	Heading, Evidence string
-	Figures           []figure
-	Same              *entry // an earlier entry that gives the same steps
+// An illustrated passage stands on the page.
+type illustrated struct {
+	Passage
+	Figures []figure
+	Same    *entry // an earlier entry that gives the same steps
 }
 
-// A growth is the proof that a ratio is unbounded on one family.
-type growth struct {
-	Name  string
-	Steps []string
-	Same  *entry
-}
-
-var exampleHeadings = map[algo.Step3]string{
-	"":        "Counterexample",
-	algo.Wait: "Counterexample if step 3 waits",
-	algo.List: "Counterexample if step 3 is a priority list",
-}
-
-// addRefutation gives e its counterexamples and families, without the steps that earlier entries give.
-func (e *entry) addRefutation(ctx context.Context, earlier []*entry) (err error) {
-	first := func(gives func(*entry) bool) *entry {
-		if k := slices.IndexFunc(earlier, gives); k >= 0 {
-			return earlier[k]
+// addPassages gives e its passages with their pictures. A refutation does not repeat an earlier one.
+func (e *entry) addPassages(ctx context.Context, earlier []*entry) (err error) {
+	for k, p := range Passages(e.Finding) {
+		next := illustrated{Passage: p}
+		gives := func(other *entry) bool {
+			return other.Counterexample != nil &&
+				slices.ContainsFunc(other.Passages, func(q illustrated) bool { return slices.Equal(p.Steps, q.Steps) })
 		}
-		return nil
-	}
-	for k, x := range append([]*proofs.Counterexample{e.Counterexample}, e.Others...) {
-		same := first(func(other *entry) bool {
-			return slices.ContainsFunc(other.Examples, func(y example) bool { return slices.Equal(x.Steps, y.Steps) })
-		})
-		e.Examples = append(e.Examples, example{x, exampleHeadings[x.Step3], Evidence(x), nil, same})
-		if e.Examples[k].Figures, err = figures(ctx, e.Claim, k, x); err != nil {
+		if first := slices.IndexFunc(earlier, gives); first >= 0 {
+			next.Same = earlier[first]
+		}
+		if p.Example != nil {
+			next.Figures, err = figures(ctx, e.Claim, k, p.Example)
+		} else if k == len(e.Claim.Witnesses) {
+			next.Figures, err = growthFigures(e.Finding)
+		}
+		if err != nil {
 			return err
 		}
+		e.Passages = append(e.Passages, next)
 	}
-	for k, family := range e.Claim.Families {
-		g := growth{family.Name, family.Growth, first(func(other *entry) bool {
-			return slices.ContainsFunc(other.Growths, func(g growth) bool { return g.Name == family.Name })
-		})}
-		if k >= len(e.Examples) { // no witness has told its story
-			g.Steps = slices.Concat(family.Story, g.Steps)
-		}
-		e.Growths = append(e.Growths, g)
+	return nil
+}
+
+// growthFigures returns the picture of a theorem's families.
+func growthFigures(f proofs.Finding) ([]figure, error) {
+	draw := map[string]func(proofs.Finding) (figure, error){"theorem5": decoyFigure, "theorem7": theorem7Figure}
+	if draw[f.Claim.ID] == nil {
+		return nil, nil
 	}
-	var f figure
-	switch e.Claim.ID {
-	case "theorem5":
-		f, err = decoyFigure(e.Finding)
-	case "theorem7":
-		f, err = theorem7Figure(e.Examples)
-	default:
-		return nil
-	}
-	e.GrowthFigure = &f
-	return err
+	picture, err := draw[f.Claim.ID](f)
+	return []figure{picture}, err
 }
 
 // figures returns the pictures of x, which is a claim's witness number k.
