@@ -16,11 +16,14 @@ import (
 func TestWitnessesDoNotDependOnTies(t *testing.T) {
 	t.Parallel()
 	for _, c := range proofs.Ledger() {
-		if c.Expected() != proofs.Refuted || c.Growth() != nil {
-			continue // the proof of a family's growth shows that it has no tie
+		if c.Expected() != proofs.Refuted {
+			continue
 		}
 		t.Run(c.ID, func(t *testing.T) {
 			for _, w := range c.Witnesses {
+				if w.Story != nil {
+					continue // a member of a family, whose proof of growth shows that it has no tie
+				}
 				require.True(t, sturdy(t, c, claim.Trial{File: must(w.Open())}), w.Source)
 			}
 		})

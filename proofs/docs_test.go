@@ -51,8 +51,6 @@ func generated(t *testing.T, path, name, text string) {
 	golden(t, path, head+begin+text+end+tail)
 }
 
-func own(c Claim) bool { return strings.HasPrefix(c.ID, "guaranteed") }
-
 func inCoq(c Claim) string {
 	if c.Coq == "" {
 		return ""
@@ -72,12 +70,14 @@ func TestTheDocsHaveEveryProof(t *testing.T) {
 	for _, part := range []string{"The paper's claims that stand", "Repairs"} {
 		fmt.Fprintf(&text, "## %s\n\n", part)
 		for _, c := range ledger {
-			if c.Expected() == Proved && !own(c) && (c.Place == "") == (part == "Repairs") {
+			if c.Expected() == Proved && !c.Own && (c.Place == "") == (part == "Repairs") {
 				section("### "+c.ID, strings.TrimPrefix(c.Place+". ", ". ")+c.Statement+inCoq(c), c.Proof)
 			}
 		}
 	}
 	text.WriteString("## The families\n\n")
+	section("### The "+nearlyDone.Name,
+		strings.Join(nearlyDone.Story, " ")+"\n\nK is unbounded as the family grows:", nearlyDone.Growth)
 	for _, f := range slices.Concat(theorem5.Families, theorem7.Families) {
 		section("### The "+f.Name,
 			strings.Join(f.Story, " ")+"\n\nThe ratio is unbounded as the family grows:", f.Growth)
@@ -115,7 +115,7 @@ func keepAuditNote(t *testing.T, findings []Finding) {
 		}
 		evidence = strings.TrimPrefix(evidence, "<br>")
 		switch {
-		case own(c):
+		case c.Own:
 		case c.Place == "" && !c.IsStep():
 			tables["repairs"] += fmt.Sprintf("| `%s` | %s | %s | %s |\n", c.ID, c.Title, status, evidence)
 		case !c.IsStep():

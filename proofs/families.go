@@ -10,6 +10,40 @@ import (
 	"github.com/arbor/arbor/proofs/claim"
 )
 
+var nearlyDone = claim.Family{
+	Name: "nearly done job",
+	Story: []string{
+		"The nearly done job is against Lemma 4 with any constant. Take two machines and a whole number W ≥ 2. " +
+			"An old job takes 2·W² on machine 0, and a trigger takes 2·W² − 2·W on machine 1. " +
+			"Each has W − 1 children, which take 1 on their parent's machine, except that one child of the trigger, " +
+			"the new job j, takes 1 on machine 0. All other times are 3·W². So n = 2·W.",
+		"Weaken the lemma by a factor K ≥ 1 on both terms in c: λ_ij − δ_ij·(t − A_j) ≤ K·c·(w_j^γ + V_i(t)^γ). " +
+			"K may depend on α.",
+	},
+	Growth: []string{
+		"Under either reading of λ, a job k adds at least p_ik·w_k^γ/β to the pending time on machine i, " +
+			"and exactly that if the machine is empty. So the old job joins machine 0 and the trigger machine 1, " +
+			"in whichever order they are assigned.",
+		"Both have weight W, so both run at speed β·W^(1/α). When the trigger ends, at A_j, " +
+			"the old job has volume 2·W left. Its residual density is 1/2, and its fractional weight is " +
+			"W·2·W/(2·W²) = 1.",
+		"A child of the trigger adds at least 3·W²/β on its slow machine. On machine 1 a sibling of j adds at most " +
+			"1/β for itself and for each sibling that is there, which is less than W/β in all. " +
+			"So no sibling joins machine 0, whatever the ties and the order of assignment.",
+		"On machine 0, job j therefore finds only the old job, and with density 1 it goes ahead of it. " +
+			"With nothing ahead, both readings give λ_0j = (W + 1)^γ/β. That is less than 3·W²/β, " +
+			"so j joins machine 0, and V_0(A_j) = 2 with j counted.",
+		"Take i = 0 and t = A_j. Since w_j = 1 and c = 1/(β·γ), the weakened lemma needs " +
+			"K ≥ γ·(W + 1)^γ/(1 + 2^γ). As 1/2 ≤ γ < 1, that is more than W^(1/2)/6, and so more than n^(1/2)/9. " +
+			"This holds for every α ≥ 2, fixed or growing with n.",
+		"So no K serves, even if the lemma is kept to the machine that j joins. A factor K ≥ 1 on the right side " +
+			"alone, which is what --factor applies, makes a stronger claim. At the same point it needs " +
+			"K ≥ (γ·(W + 1)^γ − 1)/2^γ.",
+		"Coq does not cover this proof: it shows that the lemma is false for every α ≥ 2, but only with K = 1. " +
+			"The command arbor gen nearly-done writes the instances.",
+	},
+}
+
 var decoy = claim.Family{
 	Name: "decoy",
 	Story: []string{

@@ -13,6 +13,7 @@ import (
 	"github.com/arbor/arbor/model/family"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/every"
 )
 
 // These tests compare the closed forms in the proofs of growth with the algorithms, exactly.
@@ -31,6 +32,56 @@ func onMember(t *testing.T, w *claim.Witness, file format.File, f func(e *claim.
 	for _, file.Lambda = range []string{"marginal", "formula"} {
 		inside(t, file, func(e *claim.Evaluation) { f(e, rival) })
 	}
+}
+
+func TestTheNearlyDoneJobFollowsItsClosedForms(t *testing.T) {
+	for _, w := range []int{2, 3, 40} {
+		in, err := family.NearlyDone(w)
+		require.NoError(t, err)
+		for _, alpha := range []string{"2", "5/2", "64", ""} {
+			for _, lambda := range []string{"marginal", "formula"} {
+				inside(t, format.File{Instance: in, Alpha: alpha, Lambda: lambda}, func(e *claim.Evaluation) {
+					checkNearlyDone(t, e, exact.Int(w))
+				})
+			}
+		}
+	}
+}
+
+func checkNearlyDone(t *testing.T, e *claim.Evaluation, W exact.Real) {
+	const old, j = 0, 2
+	p, two := e.Params, exact.Int(2)
+	var lambda exact.Real
+	for a := range every.Arrival(e) {
+		onMachine0 := a.Job == old || a.Job == j || e.In.Parent(a.Job) == old
+		require.Equal(t, onMachine0, a.Machine == 0, e.In.ID(a.Job))
+		if a.Job == j {
+			queue, ahead := a.Queue(0)
+			require.Len(t, queue, 1)
+			require.Zero(t, ahead)
+			require.True(t, e.Equal(queue[0].Left, two.Mul(W)))
+			lambda, _ = a.Lambda(0, e.Options.Lambda)
+		}
+	}
+	phase := every.Phases(e)[0][1]
+	require.True(t, e.Equal(phase.Start, e.S1().Available(j)))
+	require.True(t, e.Equal(phase.VStart, two))
+
+	top, V := p.Gamma().Mul(p.PowGamma(W.Add(one))), p.PowGamma(phase.VStart)
+	onBoth := lambda.Div(p.C().Mul(one.Add(V)))
+	require.True(t, e.Equal(onBoth, top.Div(one.Add(p.PowGamma(two)))))
+	require.True(t, e.Less(exact.Int(e.In.N()), onBoth.Mul(onBoth).Mul(exact.Int(81))))
+	onRight := lambda.Sub(p.C()).Div(p.C().Mul(V))
+	require.True(t, e.Equal(onRight, top.Sub(one).Div(p.PowGamma(two))))
+}
+
+// At α = 2 and W = 120 the proof asks for a factor of at least 4.5/√2 = 3.18… on the right side.
+func TestTheNearlyDoneJobDefeatsAFactor(t *testing.T) {
+	in, err := family.NearlyDone(120)
+	require.NoError(t, err)
+	scaled, err := lemma4.Scaled("3.18")
+	require.NoError(t, err)
+	require.Equal(t, Violated, decide(t, scaled, format.File{Instance: in, Alpha: "2"}).Verdict)
 }
 
 func TestTheDecoyFollowsItsClosedForms(t *testing.T) {

@@ -15,10 +15,12 @@ var lemma4 = Claim{
 	RestsOn: []string{"lemma3", "lemma4/marginal", "lemma4/densities", "lemma4/lower-limit", "lemma4/case1",
 		"lemma4/subadditive", "lemma4/case2"},
 	Fault: "A nearly finished job counts with its whole weight in λ, but hardly at all in V. " +
-		"So the lemma is false as printed. For λ as defined it is true if V divides by the volume left at A_j, " +
+		"So the lemma is false as printed, and with any constant in place of c. " +
+		"For λ as defined it is true if V divides by the volume left at A_j, " +
 		"as its proof in effect does (lemma4-volume-left). Theorem 5 falls all the same.",
 	InModel:   true,
 	Witnesses: []*claim.Witness{fileWitness("lemma4")},
+	Families:  []claim.Family{nearlyDone},
 	Check:     checkLemma4,
 }
 

@@ -22,7 +22,8 @@ func (a *app) genCommand() *cobra.Command {
   arbor gen witness lemma4`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(_ *cobra.Command, args []string) error {
-			const families = "forest, chain, star, independent, skewed, cascade, decoy, blocker, fan or witness"
+			const families = "forest, chain, star, independent, skewed, cascade, decoy, blocker, fan, " +
+				"nearly-done or witness"
 			if len(args) == 0 {
 				return fmt.Errorf("gen needs a family: %s", families)
 			}
@@ -95,6 +96,10 @@ func (a *app) genCommand() *cobra.Command {
 		func() (*model.Instance, error) { return family.Fan(fanSingles, fanChildren) }).Flags()
 	flags.IntVar(&fanSingles, "singles", 12, "the number of single jobs")
 	flags.IntVar(&fanChildren, "children", 144, "the number of the hub's children; there is one more machine")
+	var weight int
+	add("nearly-done", "The family that refutes Lemma 4 with any constant",
+		func() (*model.Instance, error) { return family.NearlyDone(weight) }).
+		Flags().IntVar(&weight, "weight", 100, "the weight W of the old job; there are twice as many jobs")
 
 	witness := &cobra.Command{
 		Use: "witness ID", Short: "The witness that refutes a claim", Args: oneArgument("the id of a claim"),

@@ -23,7 +23,8 @@ type Witness struct {
 	Rival func(*model.Instance) (model.UnitSchedule, error)
 }
 
-// A Family is a sequence of instances on which a ratio is unbounded.
+// A Family is a sequence of instances on which a claim needs an unbounded factor: its ratio, if it
+// speaks of one.
 type Family struct {
 	Name   string
 	Story  []string // what it is
@@ -41,7 +42,7 @@ func (c Claim) Witness() (format.File, error) {
 	return file, err
 }
 
-// Growth returns, for a claim that a family refutes, the proof that its ratio is unbounded. If
+// Growth returns, for a claim that a family refutes, the proof that no constant saves it. If
 // there are several families, it is that of the first.
 func (c Claim) Growth() []string {
 	if len(c.Families) == 0 {
