@@ -17,7 +17,7 @@ import (
 var samples = map[string]string{
 	"alpha": "9", "beta": "3", "lambda": "formula", "step3": "list", "digits": "3", "factor": "2", "format": "csv",
 	"algorithm": "1", "time": "30s", "seed": "7", "claim": "lemma3", "from": "tiny.json",
-	"out": "written", "gantt": "written", "html": "written",
+	"out": "written", "gantt": "written", "html": "written", "weight": "3",
 	"jobs": "7", "machines": "3", "max-time": "5", "chain": "3", "singles": "3", "children": "3", "wide": "true",
 	"json": "true", "fast": "true", "steps": "true", "all": "true", "no-descriptions": "true",
 }
@@ -35,7 +35,7 @@ func sampleCalls() map[string][]sampleCall {
 		"gen":     {}, // without a family it is an error
 		"cascade": {{args: "--machines=2"}}, "decoy": {{args: "--chain=2 --singles=2"}},
 		"blocker": {{args: "--children=2"}}, "fan": {{args: "--singles=2 --children=2"}}, "witness": {{args: "lemma4"}},
-		"forest": {{}}, "chain": {{}}, "star": {{}}, "independent": {{}}, "skewed": {{}},
+		"forest": {{}}, "chain": {{}}, "star": {{}}, "independent": {{}}, "skewed": {{}}, "nearly-done": {{}},
 		"explain": {{args: "lemma4"}, {args: "lemma6.1/trade"}},
 		"solve": {
 			{args: "forest.json --algorithm=1"}, {args: "forest.json --algorithm=2"},
