@@ -27,6 +27,7 @@ var (
 		",Job,name,note:due,Unnamed: 4,m\n0,a,x,3,,1\n",
 		"id,Saw 1 (min),Mill 1 [min],Saw 2 (min),Mill 2 [min]\na,1,3,2,5\nb,2,4,3,6\n",
 		"id,saw,mill\na,1,3\nb,2,4\n",
+		"# Plan\n# id,parent,m\na,,1\n",
 		"id\tmachine:w\na\t1 000\n",
 		"\xff\xfei\x00d\x00,\x00m\x00\n\x00a\x00,\x001\x00",
 	}
@@ -34,6 +35,8 @@ var (
 		"# flexible\n2 2 1.5\n2 2 0 25 1 37 1 0 32\n1 1 1 4.5\n",
 		"2\t3\r\n1 5 2 7 3 0\r\n3 1 2 1 1 9 # classic\r\n",
 		"1 2\n1 1 0 5\n",
+		"2 2 1\n2\n0 7 1 3\n0 2 1 6\n",
+		"2 2\n0 7 1 3\n0 2 1 6\nSSD\nM0\n0 1\n",
 		"2 2 9\n0 3 1 2 -1 -1\n1 4 -1 -1\n",
 		"2 2\n1 2\n2 1\n3 5\n4 6\n",
 		"+++\ninstance tiny\n2 4\n1 1 1 3\n1 2 2 4 3 2\n+++\n",
@@ -85,7 +88,8 @@ func FuzzReadTable(f *testing.F) {
 }
 
 func FuzzReadJobShop(f *testing.F) {
-	fuzzReaders(f, shopReaderSeeds, format.Flexible, format.Classic, format.Taillard)
+	fuzzReaders(f, shopReaderSeeds, format.Flexible, format.Classic, format.Taillard,
+		format.Unrelated, format.UnrelatedTimes)
 }
 
 func FuzzReadAuto(f *testing.F) {

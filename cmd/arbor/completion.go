@@ -13,9 +13,10 @@ import (
 // choices has the values of the enumerated flags.
 var choices = map[string][]string{
 	"algorithm": {"1", "2", "guaranteed", "best", "optimal"},
-	"format":    {"auto", "json", "csv", "tsv", "decimal-point", "decimal-comma", "flexible", "classic", "taillard"},
-	"lambda":    {"marginal", "formula"},
-	"step3":     {"wait", "list"},
+	"format": {"auto", "json", "csv", "tsv", "decimal-point", "decimal-comma", "flexible", "classic", "taillard",
+		"unrelated", "unrelated-times"},
+	"lambda": {"marginal", "formula"},
+	"step3":  {"wait", "list"},
 }
 
 // complete says what a shell should offer for each argument and flag. It goes by the word for the

@@ -23,7 +23,8 @@ func (a *app) parameterFlags(cmd *cobra.Command) {
 
 func (a *app) formatFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.format, "format", "auto",
-		"how to read FILE: auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic or taillard")
+		"how to read FILE: auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic, taillard, "+
+			"unrelated or unrelated-times")
 }
 
 func (a *app) digitsFlag(cmd *cobra.Command, usual int) {

@@ -24,6 +24,9 @@ func TestFilesAsPeopleHaveThem(t *testing.T) {
 		{"rows that end in -1 -1", `3 2\n0 3 1 2 -1 -1\n1 4 0 1 -1 -1\n0 2 1 2 -1 -1`, "31", "classic"},
 		{"a bound in the header", `3 2 9\n0 3 1 2\n1 4 0 1\n0 2 1 2`, "31", "classic"},
 		{"the machines first", `3 2\n1 2\n2 1\n1 2\n3 5\n4 6\n7 8`, "60", "taillard"},
+		{"unrelated machines", `4 2 1\n2\n0 7 1 3\n0 2 1 6\n0 5 1 5\n0 9 1 4`, "19", "unrelated"},
+		{"the same, cut", `4 2\n0 7 1 3\n0 2 1 6\n0 5 1 5\n0 9 1 4`, "111", "classic"},
+		{"the header of numpy", `#id,parent,cpu,gpu\na,,4,6\nb,a,3,2\nc,a,5,1`, "16", "csv"},
 		{"a job of time 0 needs its machine free", `2 2\n0 10\n1 3 0 0 1 20`, "42", "classic"},
 	} {
 		var result struct {

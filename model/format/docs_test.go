@@ -17,6 +17,7 @@ func TestTheManualsExamples(t *testing.T) {
 	for _, block := range regexp.MustCompile("```(?:json|csv|shop)([^`]*)```").FindAllStringSubmatch(string(page), -1) {
 		file, err := read(block[1], format.Auto)
 		require.NoError(t, err)
+		require.Empty(t, doubtsOf(t, block[1], format.Auto))
 		got = append(got, describe(file.Instance))
 	}
 	require.Equal(t, []string{
@@ -25,5 +26,6 @@ func TestTheManualsExamples(t *testing.T) {
 		"0 1 2; J1.1 25 37 -; J1.2<J1.1 - - 32; J2.1 - 45 -",
 		"0 1; J1.1 5 -; J1.2<J1.1 - 7; J2.1 - 4; J2.2<J2.1 9 -",
 		"1 2; J1.1 5 -; J1.2<J1.1 - 7; J2.1 - 4; J2.2<J2.1 9 -",
+		"0 1; J1 7 3; J2 2 6; J3 5 5",
 	}, got)
 }

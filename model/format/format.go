@@ -1,5 +1,5 @@
-// Package format reads instances from JSON, from tables (CSV and TSV) and from job shop
-// files, and writes them as JSON. docs/formats.md describes each form.
+// Package format reads instances from JSON, from tables (CSV and TSV) and from benchmark files for
+// job shops and unrelated machines, and writes them as JSON. docs/formats.md describes each form.
 //
 // The form and the encoding are told from the content, and [ReadSource] says what they were.
 // Numbers are read exactly. Where a file has two plausible readings that differ in a time or an
@@ -32,11 +32,15 @@ const (
 	Flexible     Format = "flexible"      // a job shop with a choice of machines for each operation
 	Classic      Format = "classic"       // a job shop with one machine for each operation
 	Taillard     Format = "taillard"      // the same as a matrix of times and one of machines
+
+	Unrelated      Format = "unrelated"       // a line of pairs "machine time" for each job, and no arcs
+	UnrelatedTimes Format = "unrelated-times" // the same, ignoring the set-up times or resources that follow
 )
 
 // ParseFormat returns the Format of the given name, in any letter case. "" is [Auto].
 func ParseFormat(name string) (Format, error) {
-	const names = "auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic, taillard"
+	const names = "auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic, taillard, " +
+		"unrelated, unrelated-times"
 	lower := strings.ToLower(cmp.Or(name, string(Auto)))
 	if !slices.Contains(strings.Split(names, ", "), lower) {
 		return "", fmt.Errorf("unknown format %.40q: choose one of %s", name, names)
@@ -124,7 +128,7 @@ func (t *text) read(r io.Reader, f Format) (file File, err error) {
 		return readJSON(t)
 	case f == Auto:
 		file.Instance, err = readAny(t)
-	case f == Flexible || f == Classic || f == Taillard:
+	case slices.ContainsFunc(grammars, func(g grammar) bool { return g.format == f }):
 		file.Instance, err = readShop(t, f)
 	default:
 		file.Instance, err = readTable(t, findHeader(t.head, f), f)

@@ -29,7 +29,8 @@ func TestParseFormat(t *testing.T) {
 	}
 	_, err := format.ParseFormat("xml")
 	assert.EqualError(t, err,
-		`unknown format "xml": choose one of auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic, taillard`)
+		`unknown format "xml": choose one of auto, json, csv, tsv, decimal-point, decimal-comma, flexible, classic, taillard, `+
+			"unrelated, unrelated-times")
 	_, err = read(cleanTable, "xml")
 	assert.ErrorContains(t, err, `in: unknown format "xml"`)
 }
@@ -114,6 +115,8 @@ func TestTheSourceSaysHowAFileWasRead(t *testing.T) {
 		{cleanClassic, format.Classic, "a classic job shop", "UTF-8", nil},
 		{"t\n1 2 1.5\n1 1 0 5 # one\n", format.Flexible, "a flexible job shop", "UTF-8",
 			[]string{"1 line above the header", "the rest of the header", "comments"}},
+		{"# Plan\n# id,parent,m\na,,1\n", format.CSV, "a table with commas", "UTF-8", []string{"1 line above the header"}},
+		{cleanUnrelated, format.Unrelated, "jobs on unrelated machines", "UTF-8", nil},
 		{"1 2 9\n0 5 1 7\n", format.Classic, "a classic job shop", "UTF-8", []string{"the third number of the header"}},
 		{"1 2\n2 1\n5 7\n", format.Taillard, "a job shop in Taillard's matrices with the machines first", "UTF-8", nil},
 		{"1 2\n5 7\n2 1 # route\n", format.Taillard, "a job shop in Taillard's matrices", "UTF-8", []string{"comments"}},
@@ -122,6 +125,7 @@ func TestTheSourceSaysHowAFileWasRead(t *testing.T) {
 		for _, f := range []format.Format{format.Auto, c.format} {
 			_, source, err := format.ReadSource(strings.NewReader(c.text), "in", f)
 			require.NoError(t, err)
+			source.Doubts = nil
 			assert.Equal(t, want, source)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -22,10 +23,10 @@ func readAny(t *text) (*model.Instance, error) {
 	if notShop == nil {
 		return in, nil
 	}
-	if h.line > 0 {
+	start := comment.ReplaceAllString(t.head[:min(len(t.head), maxString)], "")
+	if h.line > 0 && (h.hash == "" || strings.IndexByte(start, h.separator) >= 0) {
 		return readTable(t, h, Auto)
 	}
-	start := comment.ReplaceAllString(t.head[:min(len(t.head), maxString)], "")
 	if jsonAfterAll.MatchString(start) {
 		_, err := readJSON(t) // its error says what is wrong with a bare list, a comment or a fence
 		return nil, err
@@ -42,7 +43,7 @@ func readAny(t *text) (*model.Instance, error) {
 		return nil, notShop
 	}
 	return nil, errorAt(1+strings.Count(blank, "\n"), "", `%s. Arbor reads JSON such as {"jobs": […]}, tables with `+
-		`a column "id" and one for each machine, and the job shop formats flexible, classic and taillard; `+
+		`a column "id" and one for each machine, and the benchmark formats flexible, classic, taillard and unrelated; `+
 		`if it is one of these, name it with --format to see the fault`, what)
 }
 
@@ -97,6 +98,57 @@ var grammars = []grammar{
 	{Classic, "a classic job shop", 1, false},
 	{Taillard, "a job shop in Taillard's matrices", 2, false},
 	{Taillard, "a job shop in Taillard's matrices with the machines first", 2, true},
+	{Unrelated, "jobs on unrelated machines", 1, false},
+	{UnrelatedTimes, "jobs on unrelated machines", 1, false},
+}
+
+func (g grammar) unrelated() bool { return g.format == Unrelated || g.format == UnrelatedTimes }
+
+// lineName says what the header counts first.
+func (g grammar) lineName() string {
+	if g.unrelated() {
+		return "jobs"
+	}
+	return "chains"
+}
+
+// readShop reads a job shop twice: to find its grammar and count it, and then to store it.
+func readShop(t *text, f Format) (*model.Instance, error) {
+	header, title := findShop(t.head)
+	r, err := chooseGrammar(t, header, f)
+	if err != nil {
+		return nil, err
+	}
+	again := newShopReader(t, header, r.grammar, r.out.counted())
+	again.lowest = r.lowest
+	if !r.lowest {
+		again.first, again.highest = 1, true
+	}
+	for i := range r.machines {
+		again.out.machines = append(again.out.machines, strconv.Itoa(again.first+i))
+	}
+	again.read()
+	if again.fault != nil {
+		return nil, again.fault
+	}
+	t.source.Format, t.source.Meaning = r.format, r.meaning
+	t.source.ignoreTitle(title)
+	if r.extra == 1 && r.format == Classic {
+		t.source.Ignored = append(t.source.Ignored, "the third number of the header")
+	} else if r.extra > 0 {
+		t.source.Ignored = append(t.source.Ignored, "the rest of the header")
+	}
+	if r.rest != "" {
+		t.source.Ignored = append(t.source.Ignored, r.rest)
+	}
+	if f == Auto && r.mayBeUnrelated() {
+		t.source.Doubts = append(t.source.Doubts, fmt.Sprintf("it was read as %s, but "+unrelatedHint+
+			", and otherwise --format %s", r.meaning, Unrelated, Classic))
+	}
+	if r.comments || r.route.comments {
+		t.source.Ignored = append(t.source.Ignored, "comments")
+	}
+	return again.out.build()
 }
 
 // chooseGrammar counts a job shop in the format f or, for Auto, in the one that suits it.
@@ -107,9 +159,14 @@ func chooseGrammar(t *text, header int, f Format) (*shopReader, error) {
 			continue
 		}
 		r := newShopReader(t, header, g, &collector{dry: true})
+		if f == Auto && g.unrelated() && !r.staged {
+			break
+		}
 		r.read()
 		tried = append(tried, r)
 		switch {
+		case f == Auto && g.unrelated():
+			return r, remark(r.fault, "read as "+r.meaning)
 		case f == Auto && g.format == Classic && (tried[0].fault == nil || r.fault == nil):
 			return weigh(tried[0], r) // Taillard's matrices have twice as many lines, and cannot fit too
 		case r.fault == nil && (f != Auto || g.format == Taillard):
@@ -139,7 +196,7 @@ func weigh(flexible, classic *shopReader) (*shopReader, error) {
 		return nil, errorAt(flexible.out.machinesLine, "", "the file is ambiguous, as it is both a flexible and a "+
 			"classic job shop: choose --format %s or --format %s", Flexible, Classic)
 	}
-	usual := !classic.revisits && classic.out.jobs == classic.chains*classic.machines
+	usual := classic.usual()
 	resembles := flexible.out.jobs > 0 && (flexible.damaged <= flexible.intact || flexible.chains == 1)
 	partly := resembles && (flexible.intact > 0 || flexible.out.jobs > 1)
 	damaged := partly && classic.revisits || !usual && flexible.intact > flexible.damaged
@@ -153,6 +210,9 @@ func weigh(flexible, classic *shopReader) (*shopReader, error) {
 	}
 	return classic, nil
 }
+
+// usual reports whether each chain visits every machine once.
+func (r *shopReader) usual() bool { return !r.revisits && r.out.jobs == r.chains*r.machines }
 
 // remark adds to the cause of an error.
 func remark(err error, text string) error {

@@ -2,6 +2,8 @@ package format
 
 import (
 	"cmp"
+	"encoding/csv"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,13 +14,33 @@ import (
 type header struct {
 	offset, line int // line is 0 if there is no header
 	separator    byte
-	above        int  // lines before it that hold text
-	certain      bool // it has a column "id" or "parent", and not just one such as "name"
+	above        int    // lines before it that hold text
+	certain      bool   // it has a column "id" or "parent", and not just one such as "name"
+	hash         string // its start up to the last # there, if it is written as a comment
 }
 
-// findHeader returns the likeliest row that heads some ids. A column "parent" counts most, then
-// the name "id", and then the earlier row.
-func findHeader(head string, f Format) (h header) {
+// leadingHash matches the start of a comment, which a spreadsheet may have quoted.
+var leadingHash = regexp.MustCompile(`^[ "]*#+`)
+
+// findHeader returns the likeliest row that heads some ids or, if there is none, such a comment:
+// numpy writes its header as one. A comment is never certain, as a job shop may have it too.
+func findHeader(head string, f Format) header {
+	if h := likeliestHeader(head, f, false); h.line > 0 {
+		return h
+	}
+	h := likeliestHeader(head, f, true)
+	h.certain = false
+	return h
+}
+
+// rows returns a reader of the header, without its #, and of the rows below. The text starts after h.hash.
+func (h header) rows(text io.Reader) *csv.Reader {
+	return newCells(io.MultiReader(strings.NewReader(strings.TrimRight(h.hash, "#")), text), h.separator)
+}
+
+// likeliestHeader looks among the rows, or among the comments. A column "parent" counts most, then
+// the name "id", and then the earlier line.
+func likeliestHeader(head string, f Format, comments bool) (h header) {
 	separators := cmp.Or(map[Format]string{CSV: ",;", TSV: "\t"}[f], ",;\t")
 	offset, number, above, tried, best := 0, 0, -1, 0, -1
 	for line := range strings.Lines(head) {
@@ -28,7 +50,7 @@ func findHeader(head string, f Format) (h header) {
 			continue
 		}
 		above++
-		if line[0] == '#' && !strings.ContainsAny(line[1:min(2, len(line))], separators) {
+		if !comments && line[0] == '#' && !strings.ContainsAny(line[1:min(2, len(line))], separators) {
 			continue
 		}
 		tried++
@@ -40,8 +62,12 @@ func findHeader(head string, f Format) (h header) {
 			separators, above = declared[:1], above-1
 			continue
 		}
-		for _, separator := range []byte(separators) {
-			cells, err := newCells(strings.NewReader(rest), separator).Read()
+		here := header{offset: offset - len(line), line: number, above: above}
+		if comments {
+			here.hash = leadingHash.FindString(line)
+		}
+		for _, here.separator = range []byte(separators) {
+			cells, err := here.rows(strings.NewReader(rest[len(here.hash):])).Read()
 			if err != nil || len(cells) < 2 || idColumnOf(cells) < 0 {
 				continue
 			}
@@ -53,7 +79,8 @@ func findHeader(head string, f Format) (h header) {
 				score++
 			}
 			if score > best {
-				h, best = header{offset - len(line), number, separator, above, score > 0}, score
+				h, best = here, score
+				h.certain = score > 0
 			}
 			if score >= 2 {
 				return h

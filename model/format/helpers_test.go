@@ -36,6 +36,14 @@ func read(text string, f format.Format) (format.File, error) {
 	return format.Read(strings.NewReader(text), "in", f)
 }
 
+// doubtsOf returns the warnings about a file that must be read.
+func doubtsOf(t *testing.T, text string, f format.Format) string {
+	t.Helper()
+	_, source, err := format.ReadSource(strings.NewReader(text), "in", f)
+	require.NoError(t, err, text)
+	return strings.Join(source.Doubts, "\n")
+}
+
 // A reading is a file and the instance that it must give, as describe prints it.
 type reading struct{ name, text, want string }
 

@@ -27,6 +27,8 @@ var (
 	)
 )
 
+var numberedMachine = oneOf(`m|(m|machine) \d+( .*)?`)
+
 // Parts of a name. A unit of time has a group of its own in timeUnit, for all its spellings.
 var (
 	timeUnit = regexp.MustCompile(`^(.+?)[\s_,/(（\[-]+(?:in[ _])?((ns)|([uµμ]s)|(ms|(?i:millisec\w*))|` +
@@ -141,13 +143,9 @@ func within(a, b string, edits int) bool {
 		swapped && within(a[2:], b[2:], edits-1)
 }
 
-func (s candidates) timed() []candidate {
-	return slices.DeleteFunc(slices.Clone(s.all), func(c candidate) bool { return !c.timed() })
-}
-
 // checkTimes compares the columns that are named as times with each other, and with the rest.
 func (s candidates) checkTimes() error {
-	timed := s.timed()
+	timed := slices.DeleteFunc(slices.Clone(s.all), func(c candidate) bool { return !c.timed() })
 	unit := slices.IndexFunc(timed, func(c candidate) bool { return c.unit != "" })
 	single := slices.IndexFunc(timed, func(c candidate) bool { return s.is(c, timeName) })
 	for _, c := range s.all {
@@ -177,11 +175,31 @@ func (s candidates) checkRoute(isRoute func(machines, times []candidate) bool) e
 		"job shop file or, if all columns hold times, start their names with %q", a[0].name, b[0].name, machinePrefix)
 }
 
-// checkValues refuses columns whose values number the rows or the machines. A few times may do so
-// by chance, and then there is only a doubt.
-func (s candidates) checkValues(in *model.Instance) (doubts []string, err error) {
+// doubts returns the warning for a table of so many machines that was not written for Arbor. It
+// spares a column that says what it is: "M1", "Machine 2", or a time that stands alone.
+func (s candidates) doubts(machines int) []string {
+	const most = 12 // names in the warning
+	var names []string
+	for _, c := range s.all {
+		if !numberedMachine.MatchString(plain(c.name)) && (machines > 1 || !c.timed()) {
+			names = append(names, fmt.Sprintf("%.40q", c.name))
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	if len(names) > most {
+		names = append(names[:most], fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return []string{fmt.Sprintf(`the table may not be written for Arbor, which took as machines: %s. `+
+		`Start a column's name with %q to ignore it, or with %q to confirm it; `+
+		`columns "id" and "parent", in lower case, confirm all`, strings.Join(names, ", "), notePrefix, machinePrefix)}
+}
+
+// checkValues refuses columns whose values number the rows or the machines.
+func (s candidates) checkValues(in *model.Instance) error {
 	const inOrder, inAnyOrder = 4, 8 // so many rows are no chance
-	n, timed := in.N(), len(s.timed())
+	n := in.N()
 	unlike := slices.DeleteFunc(slices.Clone(s.all), func(c candidate) bool {
 		return in.M() == 1 || len(s.stems[c.stem]) > 1 || c.timed() || machineName.MatchString(c.stem)
 	})
@@ -189,15 +207,10 @@ func (s candidates) checkValues(in *model.Instance) (doubts []string, err error)
 		numbers, rising := isNumbering(n, func(j int) model.Amount { return in.Time(c.machine, j) })
 		apart := c.leading || len(unlike) == 1 && len(s.all) > 2
 		if rising && (n >= inOrder || apart) || numbers && n >= inAnyOrder {
-			return nil, c.refuse("counts the rows")
-		}
-		if rising {
-			doubts = append(doubts, c.refuse("was read as a machine, but may count the rows").Error())
-		} else if 2*timed >= max(4, len(s.all)) {
-			doubts = append(doubts, c.refuse("was read as a machine, but is not named as a time, as others are").Error())
+			return c.refuse("counts the rows")
 		}
 	}
-	return doubts, s.checkRoute(func(machines, _ []candidate) bool {
+	return s.checkRoute(func(machines, _ []candidate) bool {
 		route := n > 1
 		for j := 0; route && j < n; j++ {
 			route, _ = isNumbering(len(machines), func(k int) model.Amount { return in.Time(machines[k].machine, j) })

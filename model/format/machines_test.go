@@ -140,18 +140,34 @@ func TestAColumnThatCountsTheRows(t *testing.T) {
 		{"beside numbered machines", table("Folge,M1,M2", "1,5,9 2,7,6"), 1, "", counts},
 		{"before the ids", "Folge,id,Lathe\n1,a,5\n2,b,7\n", 1, "", counts},
 	})
-	_, source, err := format.ReadSource(strings.NewReader(table("Lathe,Mill", "1,9 2,6 3,4")), "in", format.Auto)
-	require.NoError(t, err)
-	require.Len(t, source.Doubts, 1)
-	require.Contains(t, source.Doubts[0], `the column "Lathe" was read as a machine, but may count the rows`)
 }
 
-func TestAColumnWithoutTheUnitOfTheOthersIsReadWithADoubt(t *testing.T) {
-	file, source, err := format.ReadSource(strings.NewReader(table("Lathe (min),Mill (min),Drill", "5,9,7 7,6,3")), "in", format.Auto)
-	require.NoError(t, err)
-	require.Equal(t, 3, file.Instance.M())
-	require.Len(t, source.Doubts, 1)
-	require.Contains(t, source.Doubts[0], `the column "Drill" was read as a machine, but is not named as a time`)
+func TestATableThatWasNotWrittenForArbor(t *testing.T) {
+	for header, want := range map[string]string{
+		"Task,Outline Level,% Complete,Effort":    `"Outline Level", "% Complete", "Effort"`,
+		"Task,Optimistic,Most Likely,Pessimistic": `"Optimistic", "Most Likely", "Pessimistic"`,
+		"id,Best (days),Worst (days)":             `"Best (days)", "Worst (days)"`,
+		"ID,Story Points,Effort,Parent":           `"Story Points", "Effort"`,
+		"Task,Aufwand,Puffer,parent":              `"Aufwand", "Puffer"`,
+		"Name,Sprint 1,Sprint 2":                  `"Sprint 1", "Sprint 2"`,
+		"Task,Story Points":                       `"Story Points"`,
+		"Job,M1,Risk,note:x,machine:y":            `"Risk"`,
+		"Job" + numbered(",w%d", 14):              numbered(`"w%d", `, 12) + "and 2 more",
+
+		"id,Optimistic,Pessimistic,parent":         "",
+		"Task,machine:Optimistic,note:Pessimistic": "",
+		"Job,M1,Machine 2,M3 (min)":                "",
+		"Task,Duration (min)":                      "",
+	} {
+		doubts := doubtsOf(t, header+"\na,7\n", format.Auto)
+		if want == "" {
+			require.Empty(t, doubts, header)
+			continue
+		}
+		require.Equal(t, "the table may not be written for Arbor, which took as machines: "+want+
+			`. Start a column's name with "note:" to ignore it, or with "machine:" to confirm it; `+
+			`columns "id" and "parent", in lower case, confirm all`, doubts)
+	}
 }
 
 func TestOrdinaryTablesAreReadWithoutADoubt(t *testing.T) {
@@ -170,7 +186,7 @@ func TestOrdinaryTablesAreReadWithoutADoubt(t *testing.T) {
 		"1,3,2,5 2,4,1,6 9,9": {"machine:M1,machine:T1,machine:M2,machine:T2"},
 	} {
 		for _, header := range headers {
-			file, source, err := format.ReadSource(strings.NewReader(table(header, rows)), "in", format.Auto)
+			file, source, err := format.ReadSource(strings.NewReader(table(header+",parent", rows)), "in", format.Auto)
 			require.NoError(t, err, header)
 			require.Equal(t, strings.Split(strings.ReplaceAll(header, "machine:", ""), ","), file.Instance.Machines())
 			require.Empty(t, source.Doubts, header)

@@ -20,7 +20,7 @@ var (
 )
 
 // A shopReader reads a job shop in one grammar. Each line is a chain, and each of its
-// operations becomes a job.
+// operations becomes a job. On unrelated machines a line is one operation.
 type shopReader struct {
 	words
 	grammar
@@ -41,6 +41,10 @@ type shopReader struct {
 	revisits        bool  // a chain lists a machine in two operations
 	repeats         bool  // it does so in two that follow each other
 	marked          bool  // a chain has an endMark
+	reordered       bool  // a machine has different places in two chains
+	staged          bool  // the header is that of unrelated machines, with its second line
+
+	rest string // what was ignored after the last line
 }
 
 // A use is an operation that lists a machine.
@@ -70,49 +74,20 @@ func newShopReader(t *text, header int, g grammar, out *collector) *shopReader {
 	return r
 }
 
-// readShop reads a job shop twice: to find its grammar and count it, and then to store it.
-func readShop(t *text, f Format) (*model.Instance, error) {
-	header, title := findShop(t.head)
-	r, err := chooseGrammar(t, header, f)
-	if err != nil {
-		return nil, err
-	}
-	again := newShopReader(t, header, r.grammar, r.out.counted())
-	again.lowest = r.lowest
-	if !r.lowest {
-		again.first, again.highest = 1, true
-	}
-	for i := range r.machines {
-		again.out.machines = append(again.out.machines, strconv.Itoa(again.first+i))
-	}
-	again.read()
-	if again.fault != nil {
-		return nil, again.fault
-	}
-	t.source.Format, t.source.Meaning = r.format, r.meaning
-	t.source.ignoreTitle(title)
-	if r.extra == 1 && r.format == Classic {
-		t.source.Ignored = append(t.source.Ignored, "the third number of the header")
-	} else if r.extra > 0 {
-		t.source.Ignored = append(t.source.Ignored, "the rest of the header")
-	}
-	if r.comments || r.route.comments {
-		t.source.Ignored = append(t.source.Ignored, "comments")
-	}
-	return again.out.build()
-}
-
 func (r *shopReader) id() string {
 	if r.operation == 0 {
 		return ""
 	}
 	id := strconv.AppendInt(append(make([]byte, 0, 32), 'J'), int64(r.chain), 10)
+	if r.unrelated() {
+		return string(id)
+	}
 	return string(strconv.AppendInt(append(id, '.'), int64(r.operation), 10))
 }
 
 func (r *shopReader) header() (err error) {
 	r.out.machinesLine = r.line
-	if r.chains, err = r.count("the number of chains", 1, model.MaxJobs); err != nil {
+	if r.chains, err = r.count("the number of "+r.lineName(), 1, model.MaxJobs); err != nil {
 		return err
 	}
 	if r.machines, err = r.count("the number of machines", 1, model.MaxMachines); err != nil {
@@ -122,6 +97,9 @@ func (r *shopReader) header() (err error) {
 		return fmt.Errorf("the header is %w", errPairs)
 	}
 	r.lastUse, r.job.Times = make([]use, r.machines+1), make([]model.Amount, r.machines)
+	if r.unrelated() {
+		return r.stageHeader()
+	}
 	// A flexible shop may add its mean flexibility, and the others seeds and bounds on the makespan.
 	for ; r.more(); r.extra++ {
 		word := string(r.word())
@@ -145,8 +123,8 @@ func (r *shopReader) read() {
 	}
 	for r.chain = 1; r.chain <= r.chains; r.chain++ {
 		if line := r.last.line; !r.nextLine() || !r.route.nextLine() {
-			r.fail(r.last, errorAt(line, "", "the file ends after %d of the %d chains that its header counts",
-				r.chain-1, r.chains))
+			r.fail(r.last, errorAt(line, "", "the file ends after %d of the %d %s that its header counts",
+				r.chain-1, r.chains, r.lineName()))
 			return
 		}
 		lowest, highest := r.lowest, r.highest
@@ -167,8 +145,7 @@ func (r *shopReader) read() {
 	}
 	r.last.skipIf(closingRule)
 	if r.last.nextLine() {
-		r.fail(r.last, fmt.Errorf("more follows the %d chains that the header counts; "+
-			"set-up times, further instances and the like are not supported", r.chains))
+		r.fail(r.last, r.readRest())
 	}
 	r.fail(r.last, nil)
 }
@@ -184,6 +161,9 @@ func (r *shopReader) readChain() error {
 	r.job.Parents = r.job.Parents[:0]
 	if r.format == Flexible {
 		return r.readFlexible()
+	}
+	if r.unrelated() {
+		return r.readJob()
 	}
 	for r.more() {
 		if r.format == Classic && r.operation > 0 && r.buf[r.pos] == '-' && r.skipIf(endMark) {
@@ -272,6 +252,7 @@ func (r *shopReader) machine() (int, error) {
 	case last.chain == r.chain:
 		r.revisits, r.repeats = true, r.repeats || last.operation == r.operation-1
 	}
+	r.reordered = r.reordered || last.chain > 0 && last.operation != r.operation
 	r.lastUse[i] = use{r.chain, r.operation}
 	return i, nil
 }

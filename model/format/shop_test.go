@@ -173,7 +173,8 @@ func TestShopRefusals(t *testing.T) {
 		{"a short header", "2\n", 1, "", "expected the number of machines, but the line ends"},
 		{"a long header", "1 2 3 4\n", 1, "", "the header has more than three numbers"},
 		{"a bad flexibility", "1 2 ?\n", 1, "", `expected the mean flexibility or a bound, found "?"`},
-		{"no chains", "0 2\n", 1, "", `expected the number of chains, found "0"`},
+		{"no chains", "0 2\n", 1, "", `expected the number of chains, found "0": the least is 1`},
+		{"a negative machine", "1 2\n1 1 -3 5\n", 2, "J1.1", `expected a machine, found "-3": the least is 0`},
 		{"no machines", "2 0\n", 1, "", `expected the number of machines, found "0"`},
 		{"an empty chain", "1 2 1\n0\n", 2, "", `expected the number of operations, found "0"`},
 		{"a machine twice", "1 2 1\n1 2 1 5 1 6\n", 2, "J1.1", "machine 1 is listed twice"},
@@ -211,6 +212,9 @@ func TestPublicFiles(t *testing.T) {
 		file, err := open(name)
 		require.NoError(t, err)
 		assert.Equal(t, size, [2]int{file.Instance.N(), file.Instance.M()}, name)
+		data, err := os.ReadFile(filepath.Join(folder, name))
+		require.NoError(t, err)
+		assert.Empty(t, doubtsOf(t, string(data), format.Auto), name)
 		_, jobs[name], _ = strings.Cut(describe(file.Instance), ";")
 	}
 	assert.Equal(t, jobs["mk01.txt"], jobs["mk01-from-one.fjs"])

@@ -41,7 +41,7 @@ func readTable(t *text, h header, f Format) (*model.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.source.Doubts, err = r.candidates.checkValues(in); err != nil {
+	if err := r.candidates.checkValues(in); err != nil {
 		return nil, &lineError{h.line, err}
 	}
 	r.describe(&t.source, h)
@@ -61,6 +61,9 @@ func (r *tableReader) describe(s *Source, h header) {
 		s.Format = CSV
 	}
 	s.ignoreTitle(h.above)
+	if !r.writtenForArbor() {
+		s.Doubts = r.candidates.doubts(len(r.out.machines))
+	}
 	for k, column := range r.roles {
 		switch {
 		case column == indexColumn && r.names[k] == "" && r.indexed:
@@ -71,12 +74,18 @@ func (r *tableReader) describe(s *Source, h header) {
 	}
 }
 
+// writtenForArbor reports whether the header has Arbor's own two names, letter for letter. Only then
+// did its author know that any other column is a machine. Planners export "Task", "ID" and "Parent".
+func (r *tableReader) writtenForArbor() bool {
+	return slices.Contains(r.names, "id") && slices.Contains(r.names, "parent")
+}
+
 func (r *tableReader) read(t *text, h header) error {
 	src := t.open()
-	if _, err := io.CopyN(io.Discard, src, int64(h.offset)); err != nil {
+	if _, err := io.CopyN(io.Discard, src, int64(h.offset+len(h.hash))); err != nil {
 		return err
 	}
-	rows, line := newCells(src, h.separator), h.line-1
+	rows, line := h.rows(src), h.line-1
 	for {
 		cells, err := rows.Read()
 		if err == io.EOF {

@@ -59,6 +59,29 @@ func TestTableVariants(t *testing.T) {
 	})
 }
 
+func TestAHeaderWrittenAsAComment(t *testing.T) {
+	cases := []reading{
+		{"close", "#" + cleanTable, clean},
+		{"as numpy writes it", "# " + cleanTable, clean},
+		{"indented, with two marks", " ## " + cleanTable, clean},
+		{"below other comments", "Plan\n# made on Monday, by hand\n#\n# " + cleanTable, clean},
+		{"below a sep line", "sep=|\n#" + strings.ReplaceAll(cleanTable, ",", "|"), clean},
+		{"before a quote", `# "id"` + cleanTable[2:], clean},
+		{"inside a quote", `"# id"` + cleanTable[2:], clean},
+		{"before a machine", "# cpu;Task\n4;a\n", "cpu; a 4"},
+		{"before the parents", "#parent,id,m\n,a,1\na,b,2\n", "m; a 1; b<a 2"},
+		{"tabs and numbers", "# id\tparent\tm\n1\t\t4.0e+00\n2\t1\t3.0e+00\n", "m; 1 4; 2<1 3"},
+		{"a true header wins", "# id,parent,old\nJob,m\na,1\n", "m; a 1"},
+	}
+	testReadings(t, format.Auto, cases)
+	testReadings(t, format.DecimalPoint, cases)
+	testRefusals(t, format.Auto, []refusal{
+		{"a fault keeps its line", "# Plan\n# id,m\na,x\n", 3, "a", `machine "m": "x" is not a number`},
+		{"a job above it", "a,1\n# id,m\nb,2\n", 1, "a", "it stands above the header"},
+		{"a damaged shop is no table", "# job, machine, time\n2 2\n0 5 1 7\n1 4 0\n", 4, "J2.2", "expected a time"},
+	})
+}
+
 func TestTableRefusals(t *testing.T) {
 	testRefusals(t, format.Auto, []refusal{
 		{"a word", "title\n\nid,x,y\na,1,2\n\nb,1,n/a\n", 6, "b", `machine "y": "n/a" is not a number (an empty cell bars a machine)`},

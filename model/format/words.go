@@ -61,9 +61,14 @@ func (w *words) skipTo(line int) {
 	}
 }
 
+// nextIs moves to the next word, and reports whether the text from there has the given form.
+func (w *words) nextIs(form *regexp.Regexp) bool {
+	return w.nextLine() && form.Match(w.buf[w.pos:min(w.pos+maxString, len(w.buf))])
+}
+
 // skipIf skips the next line if it has the given form, and reports whether it had.
 func (w *words) skipIf(form *regexp.Regexp) bool {
-	if !w.nextLine() || !form.Match(w.buf[w.pos:min(w.pos+maxString, len(w.buf))]) {
+	if !w.nextIs(form) {
 		return false
 	}
 	w.skipLine()
@@ -80,6 +85,8 @@ func (w *words) word() []byte {
 	return rest[:k]
 }
 
+var integer = regexp.MustCompile(`^-?\d+$`)
+
 // count takes the next word of the line, a whole number from least to most that is described as what.
 func (w *words) count(what string, least, most int64) (int, error) {
 	if !w.more() {
@@ -87,8 +94,11 @@ func (w *words) count(what string, least, most int64) (int, error) {
 	}
 	word := w.word()
 	value, digits := leadingInt(word)
-	if value < least || digits < len(word) && len(bytes.Trim(word, "0123456789")) > 0 {
+	if digits < len(word) && !integer.Match(word) {
 		return 0, fmt.Errorf("expected %s, found %.40q", what, word)
+	}
+	if word[0] == '-' || digits == len(word) && value < least {
+		return 0, fmt.Errorf("expected %s, found %.40q: the least is %d", what, word, least)
 	}
 	if digits < len(word) || value > most {
 		return 0, fmt.Errorf("%.40s is %w of %d for %s", word, errLimit, most, what)
