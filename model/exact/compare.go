@@ -52,7 +52,7 @@ func compareClose(ctx context.Context, x, y Real, expectTie bool) (int, error) {
 	}
 	x, y = x.representative(), y.representative()
 	if x.rational() && y.rational() {
-		return x.rat().Cmp(y.rat()), nil
+		return compareRationals(x, y), nil
 	}
 	if ctx == nil {
 		ctx = context.Background()
@@ -93,6 +93,14 @@ func compareClose(ctx context.Context, x, y Real, expectTie bool) (int, error) {
 	return 0, cmp.Or(ctx.Err(), ErrUndecided) // the last proof may have been cut short
 }
 
+func compareRationals(x, y Real) int {
+	a, okA := x.fraction()
+	if b, okB := y.fraction(); okA && okB && a == b {
+		return 0
+	}
+	return x.rat().Cmp(y.rat())
+}
+
 // maxRevisits bounds the pairs of evaluated nodes that alike looks at. The others need no bound: if
 // it fails, they get evaluated or expanded, which costs more.
 const maxRevisits = 256
@@ -105,7 +113,7 @@ func alike(x, y Real) bool {
 		stack = stack[:len(stack)-1]
 		x, y := top[0].representative(), top[1].representative()
 		switch {
-		case x == y, x.is(opRat) && y.is(opRat) && x.n.rat.Cmp(y.n.rat) == 0:
+		case x == y, x.is(opRat) && y.is(opRat) && compareRationals(x, y) == 0:
 			continue
 		case x.rational() || y.rational() || x.n.op != y.n.op || !x.n.meets(y.n.box):
 			return false

@@ -74,7 +74,7 @@ func (x Real) ballIn(spare *ball) *ball {
 	case x.n == nil:
 		return spare.setFloat(x.f)
 	case x.n.op == opRat:
-		*spare = ratBall(x.n.rat)
+		*spare = ratBall(x.rat())
 		return spare
 	}
 	return &x.n.ball
@@ -136,12 +136,14 @@ func (x Real) operand(prec uint) *span {
 		return floatSpan(x.f)
 	case x.n.op != opRat:
 		return x.n.rare.span
-	case ratBits(x.n.rat) > 4*maxExponent: // SetRat itself might leave big.Float's range
+	}
+	r := x.rat()
+	if ratBits(r) > 4*maxExponent { // SetRat itself might leave big.Float's range
 		return nil
 	}
 	s := newSpan(prec)
-	s.lo.SetRat(x.n.rat)
-	s.hi.SetRat(x.n.rat)
+	s.lo.SetRat(r)
+	s.hi.SetRat(r)
 	return s.inRange()
 }
 

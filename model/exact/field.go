@@ -11,15 +11,27 @@ const foldBits = 2600
 
 func ratBits(r *big.Rat) int { return r.Num().BitLen() + r.Denom().BitLen() }
 
-func fold(x, y Real, f func(z, x, y *big.Rat) *big.Rat) (Real, bool) {
+// fold applies an operation to two rationals: in its form for fractions, or else in that for long ones.
+func fold(x, y Real, short func(a, b fraction) fraction, long func(z, a, b *big.Rat) *big.Rat) (Real, bool) {
 	if !x.rational() || !y.rational() {
 		return zero, false
+	}
+	if z, ok := foldFractions(x, y, short); ok {
+		return z, true
 	}
 	a, b := x.rat(), y.rat()
 	if ratBits(a)+ratBits(b) > foldBits {
 		return zero, false
 	}
-	return fromRat(f(new(big.Rat), a, b)), true
+	return fromRat(long(new(big.Rat), a, b)), true
+}
+
+func foldFractions(x, y Real, f func(a, b fraction) fraction) (Real, bool) {
+	a, okA := x.fraction()
+	if b, okB := y.fraction(); okA && okB {
+		return f(a, b).real()
+	}
+	return zero, false
 }
 
 // exactSum reports whether a+b needs no rounding (Knuth's two-sum; false on overflow).
@@ -39,7 +51,7 @@ func (x Real) Add(y Real) Real {
 	case y == zero:
 		return x
 	}
-	if z, ok := fold(x, y, (*big.Rat).Add); ok {
+	if z, ok := fold(x, y, fraction.plus, (*big.Rat).Add); ok {
 		return z
 	}
 	return apply(opAdd, x, y, x.box().add(y.box()))
@@ -57,7 +69,7 @@ func (x Real) Sub(y Real) Real {
 	case x.is(opAdd) && x.n.x == y:
 		return x.n.y
 	}
-	if z, ok := fold(x, y, (*big.Rat).Sub); ok {
+	if z, ok := fold(x, y, fraction.minus, (*big.Rat).Sub); ok {
 		return z
 	}
 	return apply(opSub, x, y, x.box().add(y.box().neg()))
@@ -85,7 +97,7 @@ func (x Real) Mul(y Real) Real {
 	case y.is(opMul) && y.n.y.inverts(x):
 		return y.n.x
 	}
-	if z, ok := fold(x, y, (*big.Rat).Mul); ok {
+	if z, ok := fold(x, y, fraction.times, (*big.Rat).Mul); ok {
 		return z
 	}
 	return apply(opMul, x, y, x.box().mul(y.box()))
@@ -101,6 +113,9 @@ func (x Real) Inv() Real {
 	case sign == 0:
 		return fault(ErrUndefined)
 	case x.rational():
+		if z, ok := foldFractions(one, x, fraction.over); ok {
+			return z
+		}
 		return fromRat(new(big.Rat).Inv(x.rat()))
 	case x.is(opInv):
 		return x.n.x
@@ -110,12 +125,10 @@ func (x Real) Inv() Real {
 
 // Div returns x/y.
 func (x Real) Div(y Real) Real {
-	a, okA := x.whole()
-	if b, okB := y.whole(); okA && okB && b != 0 {
-		if q := x.f / y.f; math.FMA(q, y.f, -x.f) == 0 {
-			return Real{f: q}
+	if y != zero { // a rational 0 has no other form
+		if z, ok := foldFractions(x, y, fraction.over); ok {
+			return z
 		}
-		return fromRat(big.NewRat(a, b))
 	}
 	return x.Mul(y.Inv())
 }

@@ -13,10 +13,10 @@ func Memo(f func(Real) Real) func(Real) Real {
 }
 
 type memo struct {
-	f      func(Real) Real
-	pages  map[int64]*page
-	floats map[float64]Real
-	rats   map[string]Real
+	f     func(Real) Real
+	pages map[int64]*page
+	short map[fraction]Real
+	long  map[string]Real
 
 	last       *page // the page that was used last
 	lastNumber int64
@@ -32,6 +32,7 @@ const pageSize = 15 // so that a page has 256 bytes
 
 func (m *memo) at(x Real) Real {
 	n, isWhole := x.whole()
+	a, isShort := x.fraction()
 	switch {
 	case isWhole:
 		if m.last == nil || m.lastNumber != n/pageSize {
@@ -42,10 +43,10 @@ func (m *memo) at(x Real) Real {
 			p.results[k], p.known[k] = m.f(x), true
 		}
 		return p.results[k]
-	case x.n == nil:
-		return cached(&m.floats, x.f, func() Real { return m.f(x) })
+	case isShort:
+		return cached(&m.short, a, func() Real { return m.f(x) })
 	case x.rational():
-		return cached(&m.rats, keyOf(x.rat()), func() Real { return m.f(x) })
+		return cached(&m.long, keyOf(x.rat()), func() Real { return m.f(x) })
 	}
 	return m.f(x)
 }

@@ -31,7 +31,7 @@ const (
 	opFault
 )
 
-// A node is the result of an operation on x and y.
+// A node is the result of an operation on x and y. An opRat without notes is the fraction x/y.
 type node struct {
 	box
 	x, y    Real
@@ -45,7 +45,7 @@ type node struct {
 // notes holds what only some nodes need. Like a node, it has 64 bytes.
 type notes struct {
 	ball  ball
-	rat   *big.Rat // the value of an opRat
+	rat   *big.Rat // the value of an opRat that is too long for a fraction
 	equal *Real    // a Real, no higher, that was proved equal
 	rare  *rareNotes
 }
@@ -143,21 +143,15 @@ func Decimal(d decimal.Decimal) Real {
 func Rat(r *big.Rat) Real { return fromRat(new(big.Rat).Set(r)) }
 
 func fromRat(r *big.Rat) Real {
-	f, isExact := nearest(r)
-	if isExact {
+	if num, den := r.Num(), r.Denom(); num.BitLen() <= 53 && den.BitLen() <= 53 {
+		x, _ := fraction{float64(num.Int64()), float64(den.Int64())}.real()
+		return x
+	}
+	f, isExact := r.Float64()
+	if isExact && f != 0 { // big.Rat calls an underflow to 0 exact
 		return Real{f: f}
 	}
 	return Real{n: &node{box: outward(f, f), op: opRat, notes: &notes{rat: r}}}
-}
-
-// nearest returns the float64 nearest to r, and whether that is r.
-func nearest(r *big.Rat) (f float64, isExact bool) {
-	if num, den := r.Num(), r.Denom(); num.BitLen() <= 53 && den.BitLen() <= 53 {
-		a, b := float64(num.Int64()), float64(den.Int64())
-		return a / b, math.FMA(a/b, b, -a) == 0
-	}
-	f, isExact = r.Float64()
-	return f, isExact && f != 0 // big.Rat calls an underflow to 0 exact
 }
 
 func (x Real) rational() bool { return x.n == nil || x.n.op == opRat }
@@ -176,6 +170,8 @@ func (x Real) rat() *big.Rat {
 		return new(big.Rat).SetInt64(n) // which spares a gcd
 	} else if x.n == nil {
 		return new(big.Rat).SetFloat64(x.f)
+	} else if a, ok := x.fraction(); ok {
+		return big.NewRat(int64(a.num), int64(a.den))
 	}
 	return x.n.rat
 }

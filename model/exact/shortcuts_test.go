@@ -93,8 +93,11 @@ func TestShortFractionsAreRoundedAsByBigRat(t *testing.T) {
 		for range 20 {
 			a, b := rng.Int64N(1<<rng.IntN(56)), 1+rng.Int64N(1<<rng.IntN(56))
 			want, wantExact := big.NewRat(a, b).Float64()
-			got, isExact := nearest(big.NewRat(-a, b))
-			require.True(t, got == -want && isExact == wantExact, "%d/%d", a, b)
+			wantBox := outward(-want, -want)
+			if wantExact {
+				wantBox = box{-want, -want}
+			}
+			require.Equal(t, wantBox, fromRat(big.NewRat(-a, b)).box(), "%d/%d", a, b)
 			quotient := frac(a, 1).Div(frac(b, 1))
 			require.Equal(t, big.NewRat(a, b).String(), quotient.rat().String())
 			require.Equal(t, wantExact, quotient.n == nil)
