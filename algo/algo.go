@@ -38,7 +38,7 @@ type Options struct {
 
 	// Without Rules, or with one for step 3 alone, a tuned simulation gives the result of the
 	// paper's Algorithm 1. All other Rules run on the reference simulation of this package. Empty
-	// ones select it for the paper's rules, with λ computed literally, as a check on the tuned one.
+	// ones select it for the paper's rules, with λ on every machine, as a check on the tuned one.
 	Rules *Rules
 }
 

@@ -1,9 +1,7 @@
 package algo
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/arbor/arbor/algo/internal/tuned"
@@ -39,8 +37,9 @@ func (s *simulation) run(ctx context.Context, reading Reading, observe func(Arri
 	for done := 0; done < s.in.N(); {
 		// Assignment policy: a job joins a machine as soon as it is available.
 		for _, j := range available {
-			i, err := s.rules.Assign(Arrival{j, -1, s.now, s.in, reading, s.choosing(j)})
-			if err := cmp.Or(s.checkpoint(ctx, done), err, s.checkMachine(i, j)); err != nil {
+			i, err := s.rules.Assign(Arrival{j, -1, s.now, s.in, reading, s})
+			s.checkMachine(i, j, err)
+			if err := s.checkpoint(ctx, done); err != nil {
 				return nil, err
 			}
 			if observe != nil {
@@ -59,7 +58,6 @@ func (s *simulation) run(ctx context.Context, reading Reading, observe func(Arri
 			return nil, err
 		}
 	}
-	s.returned = true
 	return model.NewScheduleContext(ctx, s.in, s.pieces)
 }
 
@@ -69,9 +67,7 @@ func (s *simulation) join(i, j int) {
 	if m.queue.first != nil && m.since != s.now {
 		s.record(i, m.queue.first.Job, m.since)
 	}
-	k := s.arriving(i, j)
-	m.assigned = m.assigned.Add(k.Left)
-	s.restart(i, s.with(s.pending(i), k))
+	s.restart(i, s.with(s.pending(i), s.arriving(i, j)))
 }
 
 // advance moves on to the next completion, and returns all jobs that end then.
@@ -92,6 +88,7 @@ func (s *simulation) advance() (ended []int) {
 		s.now = next
 	}
 	for _, i := range due {
+		s.checkEnding(i)
 		q, start := s.machines[i].queue, s.machines[i].since
 		running := q.first // it ends, and so do the jobs of volume 0 behind it
 		for q.first != nil && (q.first == running || q.first.Left == zero) {
@@ -111,18 +108,11 @@ func (s *simulation) restart(i int, q queue) {
 	m.queue, m.since = q, s.now
 	if q.first != nil {
 		m.speed = s.speed(q.weight)
-		m.end = s.now.Add(q.first.Left.Div(m.speed))
+		m.end = s.now.Add(q.first.Left.Mul(s.pace(q.weight)))
 	}
 }
 
 // record ends a piece of job j on machine i.
 func (s *simulation) record(i, j int, start exact.Real) {
 	s.pieces = append(s.pieces, model.Piece{Job: j, Machine: i, Start: start, End: s.now, Speed: s.machines[i].speed})
-}
-
-func (s *simulation) checkMachine(i, j int) error {
-	if i < 0 || i >= s.in.M() || !s.in.Time(i, j).Present() {
-		return fmt.Errorf("the rules put job %q on machine number %d, which cannot run it", s.in.ID(j), i)
-	}
-	return nil
 }

@@ -61,7 +61,7 @@ func assertSame(t require.TestingT, want, got exact.Real) {
 // restated are the paper's four rules, as a user would write them.
 var restated = Rules{
 	Priority: residualDensity,
-	Assign:   leastIncrease,
+	Assign:   amongAllMachines,
 	Speed:    func(p *model.Params, w exact.Real) exact.Real { return p.Speed(w) },
 	Step3:    UnitSpeed,
 }

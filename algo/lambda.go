@@ -3,8 +3,8 @@ package algo
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
+	"github.com/arbor/arbor/algo/internal/shortcut"
 	"github.com/arbor/arbor/model/exact"
 )
 
@@ -28,46 +28,51 @@ func ParseReading(name string) (Reading, error) {
 	return "", fmt.Errorf("lambda: %.40q is neither marginal nor formula", name)
 }
 
-// Both readings return λ_ij·p_ij. As in the proof of Lemma 4, they number the jobs of machine i,
-// with j among them, in the order in which they would run. Job k has the volume q[k] left, and
-// the weight w[k]. Under the paper's rules, speed(W) is β·W^(1/α).
+// Both readings return λ_ij·p_ij. They run in the reference simulation, and so under all [Rules] for
+// Algorithm 1. Without such rules the tuned simulation runs, which has its own copy in
+// internal/tuned/lambda.go, and a property test holds the two equal.
+//
+// As in the proof of Lemma 4, list the jobs of machine i in the order in which they would run. Job k
+// has the volume q_k left, and W_k is its weight plus that of all jobs behind it, without j. Under
+// the paper's rules, speed(W) is β·W^(1/α).
+
+func (s *simulation) increase(i, j int, r Reading) exact.Real {
+	return s.increaseOf(s.pending(i), s.arriving(i, j), r)
+}
+
+func (s *simulation) increaseOf(pending queue, j *task, r Reading) exact.Real {
+	if r == Formula {
+		return s.formulaIncrease(pending, j)
+	}
+	return s.marginalIncrease(pending, j)
+}
 
 // marginalIncrease is lines 240–243: "λ_ij·p_ij equals the marginal increase in the total weighted
 // pending time if job j is assigned to machine i".
-func marginalIncrease(q, w []exact.Real, j int, speed func(W exact.Real) exact.Real) exact.Real {
-	with := pendingTime(q, w, speed)
-	without := pendingTime(slices.Concat(q[:j], q[j+1:]), slices.Concat(w[:j], w[j+1:]), speed)
-	return with.Sub(without)
+//
+// If nothing else arrives, job k runs for q_k/speed(W_k) while W_k is pending. So the pending time to
+// come is Σ q_k·g(W_k), with g(W) = W/speed(W). Job j adds its weight to the W_k of each job ahead
+// of it, and a term of its own. The terms of the jobs behind it do not change.
+func (s *simulation) marginalIncrease(pending queue, j *task) exact.Real {
+	g, W := s.unitCost, pending.weight
+	var ahead shortcut.Sum
+	s.eachAhead(pending, j, func(k *task) {
+		ahead.Add(k.Left, g(W.Add(j.weight)), g(W)) // q_k·(g(W_k + w_j) − g(W_k))
+		W = W.Sub(k.weight)
+	})
+	return ahead.Value().Add(j.Left.Mul(g(W.Add(j.weight))))
 }
 
-// pendingTime is the weighted time for which the jobs will still be pending, if no other arrives.
-func pendingTime(q, w []exact.Real, speed func(W exact.Real) exact.Real) exact.Real {
-	W := weightsFrom(w)
-	var clock, total exact.Real
-	for k := range q {
-		clock = clock.Add(q[k].Div(speed(W[k]))) // job k ends
-		total = total.Add(w[k].Mul(clock))
-	}
-	return total
-}
-
-// formulaIncrease is the first display in the proof of Lemma 4:
+// formulaIncrease is the first display in the proof of Lemma 4, in which each W_k includes w_j:
 //
 //	w_j·(q_1/(β·W_1^(1/α)) + … + q_j/(β·W_j^(1/α))) + W_(j+1)·q_j/(β·W_j^(1/α))
-func formulaIncrease(q, w []exact.Real, j int, speed func(W exact.Real) exact.Real) exact.Real {
-	W := weightsFrom(w)
-	var sum exact.Real
-	for k := 0; k <= j; k++ {
-		sum = sum.Add(q[k].Div(speed(W[k])))
-	}
-	return w[j].Mul(sum).Add(W[j+1].Mul(q[j].Div(speed(W[j]))))
-}
-
-// weightsFrom returns each W_k = w_k + … + w_n, and then W_(n+1) = 0.
-func weightsFrom(w []exact.Real) []exact.Real {
-	W := make([]exact.Real, len(w)+1)
-	for k := len(w) - 1; k >= 0; k-- {
-		W[k] = w[k].Add(W[k+1])
-	}
-	return W
+func (s *simulation) formulaIncrease(pending queue, j *task) exact.Real {
+	W := pending.weight.Add(j.weight)
+	var ahead exact.Real
+	s.eachAhead(pending, j, func(k *task) {
+		ahead = ahead.Add(k.Left.Mul(s.pace(W)))
+		W = W.Sub(k.weight)
+	})
+	own, behind := j.Left.Mul(s.pace(W)), W.Sub(j.weight)
+	return j.weight.Mul(ahead.Add(own)).Add(behind.Mul(own))
 }

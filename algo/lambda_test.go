@@ -2,12 +2,14 @@ package algo
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 )
 
@@ -69,6 +71,39 @@ func TestMarginalIncreasesAddUpToTheTotal(t *testing.T) {
 		})
 		require.NoError(t, err)
 		assertSame(t, s.Total(), sum)
+	})
+}
+
+var otherRules = []*Rules{
+	{}, {Priority: lastFirst}, {Priority: HornRatio},
+	{Speed: func(_ *model.Params, w exact.Real) exact.Real { return w.Inv().Add(exact.Int(1)) }},
+}
+
+// This runs the queue to its end with the job and without, as the definition has it.
+func TestMarginalIncreaseIsTheDifferenceOfTwoPendingTimes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		in, o := drawCase(t, 10)
+		o.Lambda, o.Rules = Marginal, rapid.SampledFrom(otherRules).Draw(t, "rules")
+		pendingTime := func(queue []Pending) (total exact.Real) {
+			var clock, W exact.Real
+			for _, k := range queue {
+				W = W.Add(in.SubtreeWeight(k.Job).Real())
+			}
+			for _, k := range queue {
+				w := in.SubtreeWeight(k.Job).Real()
+				clock = clock.Add(k.Left.Div(o.Rules.complete().Speed(o.Params, W)))
+				total = total.Add(w.Mul(clock))
+				W = W.Sub(w)
+			}
+			return total
+		}
+		_, err := Trace(t.Context(), in, o, func(a Arrival) {
+			without, ahead := a.Queue(a.Machine)
+			with := slices.Insert(slices.Clone(without), ahead, Pending{a.Job, in.Time(a.Machine, a.Job).Real()})
+			increase, _ := a.Increase(a.Machine)
+			assertSame(t, pendingTime(with).Sub(pendingTime(without)), increase)
+		})
+		require.NoError(t, err)
 	})
 }
 

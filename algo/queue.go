@@ -2,7 +2,6 @@ package algo
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/arbor/arbor/model/exact"
 )
@@ -17,6 +16,7 @@ func (s *simulation) task(i, j int, left exact.Real) *task {
 	k := &task{Pending: Pending{j, left}, weight: s.in.SubtreeWeight(j).Real()}
 	if left != zero {
 		k.priority = s.rules.Priority(s.in, i, k.Pending)
+		s.checkPriority(k)
 	}
 	return k
 }
@@ -82,10 +82,9 @@ func (s *simulation) pending(i int) queue {
 		return q
 	}
 	done := s.now.Sub(m.since).Mul(m.speed)
-	q.first = s.task(i, q.first.Job, q.first.Left.Sub(done))
-	if q.waiting != nil && s.runsBefore(q.waiting.first(), q.first) {
-		s.fail(fmt.Errorf("the priority of job %q fell as it ran", s.in.ID(q.first.Job)))
-	}
+	running := s.task(i, q.first.Job, q.first.Left.Sub(done))
+	s.checkRunning(q, running)
+	q.first = running
 	return q
 }
 

@@ -9,9 +9,12 @@ import (
 // the rules from several goroutines, each with its own numbers. A rule must always give the same
 // answer to the same question, since one check may run an algorithm several times.
 type Rules struct {
-	// Priority ranks a job that is pending on machine i, and the highest runs. It must not fall
-	// as the job's volume does. A job of volume 0 goes first without being ranked, and of equal
-	// jobs the earlier one of the input.
+	// Priority ranks a job that is pending on machine i, and the highest runs. A job of volume 0
+	// goes first without being ranked, and of equal jobs the earlier one of the input.
+	//
+	// It must not fall as the job's volume does. While another job waits, the running one is ranked
+	// anew at each arrival and just before it ends, and a fall is an error. One that is made good
+	// between two of those moments is not seen.
 	Priority func(in *model.Instance, i int, k Pending) exact.Real
 
 	// Assign chooses the machine of a job that has just become available.
@@ -26,7 +29,7 @@ type Rules struct {
 
 // standing are the rules of every run whose options name none. This is the one place to change a
 // rule for all of Arbor, the command too: set it to &Rules{Priority: yours}, for example. An edit
-// to the three functions below would reach only the reference simulation, and pass as the paper's.
+// to the functions below would reach only the reference simulation, and pass as the paper's.
 var standing *Rules
 
 // residualDensity is w_j/q_ij(t) (lines 167–170 and 175–176).
@@ -36,15 +39,26 @@ func residualDensity(in *model.Instance, _ int, k Pending) exact.Real {
 
 // leastIncrease picks the machine on which the job adds least to the total weighted pending time
 // (lines 177–182). The paper does not say how to break a tie; here the earlier machine wins.
-func leastIncrease(a Arrival) (int, error) {
+func leastIncrease(a Arrival, machines []int) (int, error) {
+	if len(machines) == 1 {
+		return machines[0], nil
+	}
 	var c exact.Comparer
 	best, least := -1, zero
-	for i := range a.Instance().M() {
+	for _, i := range machines {
 		if increase, ok := a.Increase(i); ok && (best < 0 || c.Less(increase, least)) {
 			best, least = i, increase
 		}
 	}
 	return best, c.Err()
+}
+
+func amongAllMachines(a Arrival) (int, error) {
+	machines := make([]int, a.Instance().M())
+	for i := range machines {
+		machines[i] = i
+	}
+	return leastIncrease(a, machines)
 }
 
 // rootOfWeight is β·W_i(t)^(1/α) (lines 173–175).
@@ -71,7 +85,7 @@ func (r Rules) complete() Rules {
 		r.Priority = residualDensity
 	}
 	if r.Assign == nil {
-		r.Assign = leastIncrease
+		r.Assign = amongAllMachines
 	}
 	if r.Speed == nil {
 		r.Speed = rootOfWeight

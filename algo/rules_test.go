@@ -148,21 +148,54 @@ func TestAFaultyRuleIsNamed(t *testing.T) {
 	in := instance(t, "a - 1 8 -", "b - 1 7 -", "r - 1 - 3", "c r 1 1 -")
 	longest := func(_ *model.Instance, _ int, k Pending) exact.Real { return k.Left }
 	undefined := func(*model.Instance, int, Pending) exact.Real { return zero.Inv() }
+	always := func(speed exact.Real) func(*model.Params, exact.Real) exact.Real {
+		return func(*model.Params, exact.Real) exact.Real { return speed }
+	}
 	nothing := func(*model.Schedule) (model.UnitSchedule, error) { return nil, nil }
 	for want, rules := range map[string]Rules{
-		`put job "a" on machine number 1`: {Assign: func(Arrival) (int, error) { return 1, nil }},
-		`put job "a" on machine number 2`: {Assign: func(Arrival) (int, error) { return 2, nil }},
-		"no idea":                         {Assign: func(Arrival) (int, error) { return 0, errors.New("no idea") }},
-		"is 0, which is not positive":     {Speed: func(*model.Params, exact.Real) exact.Real { return zero }},
-		`priority of job "a" fell`:        {Priority: longest},
-		"undefined":                       {Priority: undefined},
-		"step 3: the schedule has 0 jobs": {Step3: nothing},
+		`Assign: it put job "a" on machine number 1`:  {Assign: func(Arrival) (int, error) { return 1, nil }},
+		`Assign: it put job "a" on machine number 2`:  {Assign: func(Arrival) (int, error) { return 2, nil }},
+		`Assign: it put job "a" on machine number -1`: {Assign: func(Arrival) (int, error) { return -1, nil }},
+
+		`Assign: on job "a": no idea`:                                 {Assign: func(Arrival) (int, error) { return 0, errors.New("no idea") }},
+		"Speed: the speed under weight 1 is 0, which is not positive": {Speed: always(zero)},
+		"Speed: under weight 1: undefined":                            {Speed: always(zero.Inv())},
+		`Priority: the priority of job "a" fell`:                      {Priority: longest},
+		`Priority: on job "a" with volume 8 left: undefined`:          {Priority: undefined},
+		"Step3: the schedule has 0 jobs":                              {Step3: nothing},
 	} {
 		_, err := Algorithm2(t.Context(), in, Options{Rules: &rules})
-		assert.ErrorContains(t, err, want)
+		assert.ErrorContains(t, err, "the rule "+want)
 	}
 	_, err := Algorithm2Fast(t.Context(), in, Options{Rules: &Rules{}})
 	assert.ErrorContains(t, err, "cannot run other rules")
+}
+
+// No arrival interrupts these runs.
+func TestAPriorityThatFallsIsAnError(t *testing.T) {
+	one, tiny := exact.Int(1), exact.Float(0x1p-200)
+	for name, c := range map[string]struct {
+		priority func(q exact.Real) exact.Real
+		falls    bool
+	}{
+		"the volume":     {func(q exact.Real) exact.Real { return q }, true},
+		"by a hair":      {func(q exact.Real) exact.Real { return one.Add(tiny.Mul(q)) }, true},
+		"after a rise":   {func(q exact.Real) exact.Real { return q.Div(q.Mul(q).Add(exact.Int(9))) }, true},
+		"constant":       {func(exact.Real) exact.Real { return one }, false},
+		"equal in value": {func(q exact.Real) exact.Real { return q.Pow(exact.Float(0.5)).Pow(exact.Int(2)).Div(q) }, false},
+		"rising":         {exact.Real.Inv, false},
+	} {
+		rules := &Rules{Priority: func(_ *model.Instance, _ int, k Pending) exact.Real { return c.priority(k.Left) }}
+		for _, times := range [][2]string{{"8", "1"}, {"1", "8"}, {"0.0008", "0.0001"}} {
+			in := instance(t, "a - 1 "+times[0], "b - 1 "+times[1])
+			_, err := Algorithm1(t.Context(), in, Options{Rules: rules})
+			if c.falls {
+				assert.ErrorContains(t, err, "fell as it ran", "%s on %s", name, times)
+			} else {
+				assert.NoError(t, err, "%s on %s", name, times)
+			}
+		}
+	}
 }
 
 func TestMissingArgumentsAreErrors(t *testing.T) {

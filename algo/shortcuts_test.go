@@ -12,21 +12,37 @@ import (
 	"github.com/arbor/arbor/model/family"
 )
 
-func TestQuickIncreaseEqualsLiteral(t *testing.T) {
-	falling := func(_ *model.Params, w exact.Real) exact.Real { return w.Inv().Add(exact.Int(1)) }
-	rules := []*Rules{{Priority: lastFirst}, {Priority: HornRatio}, {Speed: falling}}
+func TestContendersIncludeTheWinner(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		in, o := drawCase(t, 10)
-		o.Rules = rapid.SampledFrom(rules).Draw(t, "rules")
+		in, o := drawCase(t, 12)
+		o.Rules = rapid.SampledFrom(otherRules).Draw(t, "rules")
 		_, err := Trace(t.Context(), in, o, func(a Arrival) {
-			s := a.state.(*simulation)
-			pending, own := s.pending(a.Machine), s.arriving(a.Machine, a.Job)
-			for _, r := range []Reading{Marginal, Formula} {
-				assertSame(t, s.literalIncrease(pending, own, r), s.quickIncrease(pending, own, r))
-			}
+			want, err := amongAllMachines(a)
+			require.NoError(t, err)
+			require.Equal(t, want, a.Machine)
 		})
 		require.NoError(t, err)
 	})
+}
+
+// Job j is slower on machine 1 by far, yet adds less there.
+func TestASlowMachineCanWin(t *testing.T) {
+	for name, jobs := range map[string][]string{
+		"by the weight behind": {"a - 10000 1000000 -", "j - 1 100 5000"},
+		"by the volume ahead":  {"a - 1 1000 -", "j - 1 1 400"},
+	} {
+		in := instance(t, jobs...)
+		o := options(t, in, "2", "", "")
+		o.Rules = &Rules{Priority: func(_ *model.Instance, _ int, k Pending) exact.Real {
+			if name == "by the weight behind" {
+				return exact.Int(k.Job)
+			}
+			return exact.Int(-k.Job)
+		}}
+		s, err := Algorithm1(t.Context(), in, o)
+		require.NoError(t, err)
+		assert.Equal(t, 1, s.Machine(1), name)
+	}
 }
 
 // The rule compares each increase with a vast number and keeps it. Only after the run is it computed.
@@ -41,25 +57,26 @@ func TestAnIncreaseWithoutAChoiceWaitsUntilItIsLookedAt(t *testing.T) {
 		})
 		require.NoError(t, err)
 
-		o, err := Options{Rules: &Rules{Assign: func(a Arrival) (int, error) {
-			increase, _ := a.Increase(0)
-			got = append(got, increase)
-			_, err := increase.Cmp(exact.Float(1e100))
-			return 0, err
-		}}}.Complete(in)
-		require.NoError(t, err)
-		s, computed := newSimulation(in, o), 0
-		s.increaseOf = func(pending queue, own *task, r Reading) exact.Real {
-			computed++
-			return s.quickIncrease(pending, own, r)
+		ranked := 0 // the arriving job is ranked once more for each increase that is computed
+		rules := &Rules{
+			Priority: func(in *model.Instance, i int, k Pending) exact.Real {
+				ranked++
+				return residualDensity(in, i, k)
+			},
+			Assign: func(a Arrival) (int, error) {
+				increase, _ := a.Increase(0)
+				got = append(got, increase)
+				_, err := increase.Cmp(exact.Float(1e100))
+				return 0, err
+			},
 		}
-		_, err = s.run(t.Context(), r, nil)
+		_, err = Algorithm1(t.Context(), in, Options{Lambda: r, Rules: rules})
 		require.NoError(t, err)
-		assert.Zero(t, computed)
+		ranked = 0
 		for k := range want {
 			assertSame(t, want[k], got[k])
 		}
-		assert.GreaterOrEqual(t, computed, in.N())
+		assert.GreaterOrEqual(t, ranked, in.N())
 	}
 }
 

@@ -28,7 +28,7 @@ func (o Options) S3(s2 *model.Schedule) (model.UnitSchedule, error) {
 			err = s3.Check(in)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("the rules' step 3: %w", err)
+			return nil, fmt.Errorf("the rule Step3: %w", err)
 		}
 		return s3, nil
 	}

@@ -76,11 +76,14 @@ func (s *Schedule) check(c *exact.Comparer) error {
 		}
 	}
 	var zero exact.Real
-	free, done := make([]exact.Real, in.M()), make([]exact.Real, in.N())
+	free, left := make([]exact.Real, in.M()), make([]exact.Real, in.N())
+	for j := range left {
+		left[j] = in.Time(s.Machine(j), j).Real()
+	}
 	for k, p := range s.pieces {
 		id, parent := in.ID(p.Job), in.Parent(p.Job)
 		length, time := p.Length(), in.Time(p.Machine, p.Job)
-		done[p.Job] = done[p.Job].Add(length.Mul(p.Speed))
+		volume := length.Mul(p.Speed)
 		switch {
 		case !c.Less(zero, p.Speed):
 			return fmt.Errorf("job %q runs at speed %s, which is not positive", id, p.Speed)
@@ -94,12 +97,15 @@ func (s *Schedule) check(c *exact.Comparer) error {
 				id, p.Start, in.ID(parent), s.Available(p.Job))
 		case parent != NoParent && s.last[parent] > k:
 			return fmt.Errorf("job %q is listed before its parent %q", id, in.ID(parent))
-		case k == s.last[p.Job] && !c.Equal(done[p.Job], time.Real()):
-			return fmt.Errorf("job %q gets volume %s, but needs %s", id, done[p.Job], time)
+		case k == s.last[p.Job] && !c.Equal(volume, left[p.Job]):
+			return fmt.Errorf("job %q gets volume %s, but needs %s", id, time.Real().Sub(left[p.Job]).Add(volume), time)
 		case k == s.last[p.Job] && time.sign() > 0 && !c.Less(zero, length):
 			return fmt.Errorf("job %q has an empty piece at %s, after its work is done", id, p.Start)
 		}
 		free[p.Machine] = p.End
+		if k != s.last[p.Job] {
+			left[p.Job] = left[p.Job].Sub(volume) // as a simulation does, so the last tie needs no proof
+		}
 	}
 	return nil
 }
