@@ -8,7 +8,9 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"runtime/pprof"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -22,13 +24,17 @@ func Main(m *testing.M) {
 			panic(err)
 		}
 	}
-	start := time.Now()
-	status := m.Run()
-
+	if !flag.Parsed() {
+		flag.Parse()
+	}
 	// Rapid stops, and passes, once fewer than five trials fit before the deadline. After fifty
 	// trials or more, that is within the last tenth of the timeout.
-	timeout, _ := time.ParseDuration(flag.Lookup("test.timeout").Value.String())
-	if status == 0 && timeout > 0 && time.Since(start) > timeout/10*9 {
+	var late atomic.Bool
+	if timeout, _ := time.ParseDuration(flag.Lookup("test.timeout").Value.String()); timeout > 0 {
+		time.AfterFunc(timeout/10*9, func() { late.Store(underTimeout()) })
+	}
+	status := m.Run()
+	if status == 0 && late.Load() {
 		fmt.Println("FAIL: the tests ended so near the timeout that rapid may have left out trials; raise -timeout")
 		status = 1
 	}
@@ -37,6 +43,15 @@ func Main(m *testing.M) {
 		status = 1
 	}
 	os.Exit(status)
+}
+
+// underTimeout reports whether the timeout still applies. It does not to fuzzing and benchmarks, which follow
+// the tests. Package testing tells its phase only by its stack.
+func underTimeout() bool {
+	var stacks strings.Builder
+	pprof.Lookup("goroutine").WriteTo(&stacks, 1) // a Builder cannot fail
+	all := stacks.String()
+	return !strings.Contains(all, "testing.runFuzzing+") && !strings.Contains(all, "testing.runBenchmarks+")
 }
 
 // tellCache makes a cached result depend on rapid's variables. The go command learns from a log
