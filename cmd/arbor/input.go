@@ -29,13 +29,7 @@ func (a *app) formatFlag(cmd *cobra.Command) {
 
 func (a *app) digitsFlag(cmd *cobra.Command, usual int) {
 	digits := cmd.Flags().Int("digits", usual, "significant digits of irrational numbers")
-	cmd.PreRunE = func(*cobra.Command, []string) error {
-		a.digits = *digits
-		if a.digits < 1 || a.digits > maxDigits {
-			return fmt.Errorf("--digits must be from 1 to %d, not %d", maxDigits, a.digits)
-		}
-		return nil
-	}
+	cmd.PreRun = func(*cobra.Command, []string) { a.digits = *digits }
 }
 
 func (a *app) step3Flag(cmd *cobra.Command) {

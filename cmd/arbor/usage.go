@@ -1,13 +1,18 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
+	"math"
+	"math/big"
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/arbor/arbor/model"
 )
 
 // oneArgument requires exactly one argument, and says what it should be.
@@ -31,15 +36,18 @@ func walk(cmd *cobra.Command, visit func(*cobra.Command, []*pflag.Flag)) {
 	}
 }
 
-// tighten mends, in every command, what cobra would let pass: octal numbers, and words that it
-// answers with the help and status 0.
+// tighten mends, in every command, what cobra would let pass: octal numbers, numbers out of range,
+// and words that it answers with the help and status 0.
 func tighten(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
 	walk(root, func(cmd *cobra.Command, flags []*pflag.Flag) {
 		for _, flag := range flags {
-			if integerType.MatchString(flag.Value.Type()) {
-				flag.Value = baseTen{flag.Value}
+			switch flag.Value.Type() {
+			case "int", "uint64":
+				flag.Value = baseTen{flag.Value, rangeOf(cmd, flag)}
+			case "duration":
+				flag.Value = duration{flag.Value}
 			}
 		}
 		if cmd.Name() == "help" {
@@ -66,23 +74,64 @@ func helpOrRefuse(cmd *cobra.Command, args []string) error {
 	return fmt.Errorf("unknown command %.60q; see %s --help", args[0], cmd.CommandPath())
 }
 
-var (
-	integerType = regexp.MustCompile(`^u?int\d*$`)
-	integer     = regexp.MustCompile(`^(?:\+|(-))?(?:0_?)*(\d+(?:_\d+)*)$`)
-	namedBase   = regexp.MustCompile(`(?i)^[+-]?0[box]`)
-)
+// A span is the range of an integer flag.
+type span struct{ least, most uint64 }
+
+// spans has the range of each integer flag, by its name or by its command and name. Sizes that are each
+// in range may still be too large together, which their family says.
+var spans = map[string]span{
+	"seed":               {0, math.MaxUint64},
+	"digits":             {1, maxDigits},
+	"jobs":               {1, model.MaxJobs},
+	"machines":           {1, model.MaxMachines},
+	"max-time":           {1, math.MaxInt},
+	"cascade machines":   {1, 5000}, // 2m·m pairs
+	"decoy chain":        {1, model.MaxJobs - 1},
+	"decoy singles":      {1, model.MaxJobs - 1},
+	"blocker children":   {1, model.MaxJobs - 2},
+	"fan singles":        {1, model.MaxJobs - 2},
+	"nearly-done weight": {2, model.MaxJobs / 2},
+	"fan children":       {1, 7069}, // (c+2)·(c+1) pairs
+}
+
+// rangeOf returns the range of a flag. One that spans does not list takes any count.
+func rangeOf(cmd *cobra.Command, flag *pflag.Flag) span {
+	return cmp.Or(spans[cmd.Name()+" "+flag.Name], spans[flag.Name], span{0, math.MaxInt})
+}
+
+var leadingZeros = regexp.MustCompile(`^([+-]?)(?:0_?)+(\d)`)
 
 // A baseTen is an integer flag for which 010 is ten. Another base must be named, as in 0x10.
-type baseTen struct{ pflag.Value }
+type baseTen struct {
+	pflag.Value
+	span
+}
 
 func (b baseTen) Set(text string) error {
-	parts := integer.FindStringSubmatch(text)
-	if parts == nil && namedBase.MatchString(text) && b.Value.Set(text) == nil {
-		return nil
-	} else if parts == nil {
-		return errors.New("it is not a whole number")
-	} else if b.Value.Set(parts[1]+parts[2]) != nil {
-		return errors.New("it is out of range")
+	n, ok := new(big.Int).SetString(leadingZeros.ReplaceAllString(text, "$1$2"), 0)
+	if !ok {
+		return fmt.Errorf("it is not a whole number from %d to %d", b.least, b.most)
 	}
-	return nil
+	if !n.IsUint64() || n.Uint64() < b.least || n.Uint64() > b.most {
+		return fmt.Errorf("it must be from %d to %d", b.least, b.most)
+	}
+	return b.Value.Set(n.String())
+}
+
+// A duration is a flag for a positive length of time.
+type duration struct{ pflag.Value }
+
+// String writes no time as "0", the default that the help leaves out.
+func (d duration) String() string {
+	if text := d.Value.String(); text != "0s" {
+		return text
+	}
+	return "0"
+}
+
+func (d duration) Set(text string) error {
+	if length, err := time.ParseDuration(text); err != nil || length <= 0 {
+		return fmt.Errorf("it must be from 1ns to %dh, with a unit as in 500ms, 30s, 5m or 2h", math.MaxInt64/time.Hour)
+	}
+	return d.Value.Set(text)
 }

@@ -8,6 +8,9 @@ import (
 	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/family"
 )
 
 func TestEveryIntegerFlagIsInBaseTen(t *testing.T) {
@@ -18,7 +21,7 @@ func TestEveryIntegerFlagIsInBaseTen(t *testing.T) {
 				continue
 			}
 			seen++
-			for text, want := range map[string]string{"010": "10", "+0_10": "10", "09": "9", "00": "0", "1_000": "1000", "0x10": "16"} {
+			for text, want := range map[string]string{"010": "10", "+0_10": "10", "09": "9", "002": "2", "1_000": "1000", "0x10": "16"} {
 				require.NoError(t, flag.Value.Set(text))
 				assert.Equal(t, want, flag.Value.String(), "%s --%s %s", cmd.Name(), flag.Name, text)
 			}
@@ -28,6 +31,48 @@ func TestEveryIntegerFlagIsInBaseTen(t *testing.T) {
 		}
 	})
 	assert.Greater(t, seen, 10)
+}
+
+func TestANumberOutOfRangeIsToldItsRange(t *testing.T) {
+	for line, want := range map[string]string{
+		"gen forest --jobs 0":                         "from 1 to 2000000;",
+		"gen forest --jobs 99999999999999999999":      "from 1 to 2000000;",
+		"gen forest --jobs 0x1ffffffffffffffff":       "from 1 to 2000000;",
+		"gen forest --seed -1":                        "from 0 to 18446744073709551615;",
+		"gen forest --seed 18446744073709551616":      "from 0 to 18446744073709551615;",
+		"gen cascade --machines 5001":                 "from 1 to 5000;",
+		"hunt lemma4 --machines 10001":                "from 1 to 10000;",
+		"hunt lemma4 --time 9999999999h":              "from 1ns to 2562047h,",
+		"solve in.json --time 0.1ns":                  "from 1ns to 2562047h,",
+		"solve in.json --digits 99999999999999999999": "from 1 to 1000;",
+		"solve in.json --alpha 65":                    "outside [2, 64]",
+		"solve in.json --beta 1e80":                   "beyond the limit of ±64",
+		"check in.json --factor 1e80":                 "beyond the limit of ±64",
+	} {
+		_, stderr, status := shell(t, "arbor "+line)
+		assert.Contains(t, stderr, want, line)
+		assert.Equal(t, 2, status, line)
+	}
+	assert.NotContains(t, mustRun(t, "arbor solve --help"), "(default 0")
+	mustRun(t, "arbor gen forest --jobs 1 --machines 10000 --seed 18446744073709551615")
+}
+
+func TestNoRangeIsNarrowerThanItsFamily(t *testing.T) {
+	for name, build := range map[string]func(int) (*model.Instance, error){
+		"cascade machines":   family.Cascade,
+		"blocker children":   family.Blocker,
+		"nearly-done weight": family.NearlyDone,
+		"decoy chain":        func(k int) (*model.Instance, error) { return family.Decoy(k, 1) },
+		"decoy singles":      func(k int) (*model.Instance, error) { return family.Decoy(1, k) },
+		"fan singles":        func(k int) (*model.Instance, error) { return family.Fan(k, 1) },
+		"fan children":       func(k int) (*model.Instance, error) { return family.Fan(1, k) },
+	} {
+		require.Contains(t, spans, name)
+		for _, outside := range []uint64{spans[name].least - 1, spans[name].most + 1} {
+			_, err := build(int(outside))
+			assert.Error(t, err, "%s %d", name, outside)
+		}
+	}
 }
 
 // offered returns what a shell would offer after a line, and whether it would add files.
