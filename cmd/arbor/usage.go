@@ -48,6 +48,9 @@ func tighten(root *cobra.Command) {
 				flag.Value = baseTen{flag.Value, rangeOf(cmd, flag)}
 			case "duration":
 				flag.Value = duration{flag.Value}
+				if flag.DefValue == "0s" {
+					flag.DefValue = "0" // which the help leaves out
+				}
 			}
 		}
 		if cmd.Name() == "help" {
@@ -120,14 +123,6 @@ func (b baseTen) Set(text string) error {
 
 // A duration is a flag for a positive length of time.
 type duration struct{ pflag.Value }
-
-// String writes no time as "0", the default that the help leaves out.
-func (d duration) String() string {
-	if text := d.Value.String(); text != "0s" {
-		return text
-	}
-	return "0"
-}
 
 func (d duration) Set(text string) error {
 	if length, err := time.ParseDuration(text); err != nil || length <= 0 {
