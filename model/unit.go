@@ -2,7 +2,9 @@ package model
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/shopspring/decimal"
@@ -104,34 +106,62 @@ func (s UnitSchedule) Check(in *Instance) error {
 	if err := s.fits(in); err != nil {
 		return err
 	}
-	runs, byMachine := s.runs(), make([][]int32, in.M())
-	for j, slot := range s {
-		if err := in.checkMachine(slot.Machine, j); err != nil {
-			return err
-		}
-		r := runs[j]
-		if slot.Start.IsNegative() {
-			return fmt.Errorf("job %q starts at %s, before time 0", in.ID(j), slot.Start)
-		}
-		if p := in.Time(slot.Machine, j); r.start.add(p).compare(r.end) != 0 {
-			return fmt.Errorf("job %q runs from %s to %s, but takes %s", in.ID(j), slot.Start, slot.End, p)
-		}
-		if p := in.Parent(j); p != NoParent && r.start.compare(runs[p].end) < 0 {
-			return fmt.Errorf("job %q starts at %s, before its parent %q ends at %s",
-				in.ID(j), slot.Start, in.ID(p), s[p].End)
-		}
-		byMachine[slot.Machine] = append(byMachine[slot.Machine], int32(j))
+	for fault := range s.Faults(in) {
+		return errors.New(fault.Cause)
 	}
-	for i, jobs := range byMachine {
-		slices.SortFunc(jobs, func(a, b int32) int { return runs[a].compare(runs[b]) })
-		for k := 1; k < len(jobs); k++ {
-			if a, b := int(jobs[k-1]), int(jobs[k]); runs[b].start.compare(runs[a].end) < 0 {
-				return fmt.Errorf("jobs %q and %q overlap on machine %q at %s",
-					in.ID(a), in.ID(b), in.Machine(i), s[b].Start)
+	return nil
+}
+
+// A Fault is one reason why a [UnitSchedule] is infeasible.
+type Fault struct {
+	Cause string
+	Jobs  []int
+	By    decimal.Decimal // the least change of a job's times that mends it; 0 for a wrong machine
+}
+
+// Faults yields nothing if s is feasible. A job that overlaps several earlier ones is reported with
+// the last of them to end. It panics if the instance has another number of jobs.
+func (s UnitSchedule) Faults(in *Instance) iter.Seq[Fault] {
+	s.mustFit(in)
+	return func(yield func(Fault) bool) {
+		more := true
+		report := func(by decimal.Decimal, jobs []int, format string, args ...any) {
+			more = more && yield(Fault{fmt.Sprintf(format, args...), jobs, by})
+		}
+		runs, byMachine := s.runs(), make([][]int32, in.M())
+		for j := 0; j < len(s) && more; j++ {
+			slot, r := s[j], runs[j]
+			if err := in.checkMachine(slot.Machine, j); err != nil {
+				report(decimal.Zero, []int{j}, "%v", err)
+				continue
+			}
+			if slot.Start.IsNegative() {
+				report(slot.Start.Neg(), []int{j}, "job %q starts at %s, before time 0", in.ID(j), slot.Start)
+			}
+			if p := in.Time(slot.Machine, j); r.start.add(p).compare(r.end) != 0 {
+				report(slot.End.Sub(slot.Start).Sub(p.Decimal()).Abs(), []int{j},
+					"job %q runs from %s to %s, but takes %s", in.ID(j), slot.Start, slot.End, p)
+			}
+			if p := in.Parent(j); p != NoParent && r.start.compare(runs[p].end) < 0 {
+				report(s[p].End.Sub(slot.Start), []int{p, j}, "job %q starts at %s, before its parent %q ends at %s",
+					in.ID(j), slot.Start, in.ID(p), s[p].End)
+			}
+			byMachine[slot.Machine] = append(byMachine[slot.Machine], int32(j))
+		}
+		for i, jobs := range byMachine {
+			slices.SortFunc(jobs, func(a, b int32) int { return runs[a].compare(runs[b]) })
+			for k, last := 1, 0; k < len(jobs) && more; k++ {
+				a, b := int(jobs[last]), int(jobs[k])
+				if runs[b].start.compare(runs[a].end) < 0 && runs[a].start.compare(runs[b].end) < 0 {
+					report(decimal.Min(s[a].End.Sub(s[b].Start), s[b].End.Sub(s[a].Start)), []int{a, b},
+						"jobs %q and %q overlap on machine %q at %s", in.ID(a), in.ID(b), in.Machine(i), s[b].Start)
+				}
+				if runs[a].end.compare(runs[b].end) <= 0 {
+					last = k
+				}
 			}
 		}
 	}
-	return nil
 }
 
 // Order returns the jobs of a feasible schedule by start, each after its parent, as [Sequence] takes

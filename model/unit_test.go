@@ -164,3 +164,23 @@ func TestUnitSchedulesAgreeWithTheDefinition(t *testing.T) {
 		require.Equal(t, feasible(in, s), s.Check(in) == nil)
 	})
 }
+
+func TestFaultsAreAllFoundAndMeasured(t *testing.T) {
+	in := instance(t, "long - - 10 -", "a - - 1 1", "b a - 1 1", "z - - 0 0", "barred - - 1 -")
+	s := model.UnitSchedule{slot(0, "-0.5", "9.5"), slot(0, "2", "3"), slot(0, "2.75", "4"),
+		slot(0, "-0.49", "-0.49"), slot(1, "0", "1")}
+	var found []string
+	for fault := range s.Faults(in) {
+		found = append(found, fmt.Sprint(fault.By, fault.Jobs, " ", fault.Cause))
+	}
+	assert.Equal(t, []string{
+		`0.5 [0] job "long" starts at -0.5, before time 0`,
+		`0.25 [2] job "b" runs from 2.75 to 4, but takes 1`,
+		`0.25 [1 2] job "b" starts at 2.75, before its parent "a" ends at 3`,
+		`0.49 [3] job "z" starts at -0.49, before time 0`,
+		`0 [4] job "barred" is on machine "1", which cannot run it`,
+		`0.01 [0 3] jobs "long" and "z" overlap on machine "0" at -0.49`,
+		`3.5 [0 1] jobs "long" and "a" overlap on machine "0" at 2`,
+		`4.5 [0 2] jobs "long" and "b" overlap on machine "0" at 2.75`,
+	}, found)
+}
