@@ -17,7 +17,8 @@ var pendingIdentity = Claim{
 		"Sum this over k, with k's weight if jobs have weights. " +
 			"Job j lies on the path of exactly the jobs of its subtree, so its pending time is counted w_j times.",
 	},
-	Check: checkPendingIdentity,
+	AnySchedule: true,
+	Check:       checkPendingIdentity,
 }
 
 // checkPendingIdentity is line 159. In every feasible schedule,

@@ -17,7 +17,8 @@ var lemma1 = Claim{
 		"The least L, over the feasible points or over any larger set, is therefore at most the least objective. " +
 			"That is so for all multipliers, and hence for the best.",
 	},
-	Check: checkLemma1,
+	AnySchedule: true,
+	Check:       checkLemma1,
 }
 
 // checkLemma1 is the inequality on which lines 134–138 rest, for the formulation of lines 188–196.

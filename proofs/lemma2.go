@@ -13,7 +13,8 @@ var lemma2 = Claim{
 		"The first two terms are the cost (lemma2/first-terms), and the third is at most c times the cost " +
 			"(lemma2/third-term).",
 	},
-	Check: checkLemma2,
+	AnySchedule: true,
+	Check:       checkLemma2,
 }
 
 // checkLemma2 is lines 206–208. For every feasible schedule S, and its solution x of lines 188–196,

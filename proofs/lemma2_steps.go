@@ -17,6 +17,7 @@ var lemma2FirstTerms = Claim{
 			"so the second is Σ p_ij·δ_ij·(C_j − A_j) = Σ w_j·(C_j − A_j), which is the total completion time by " +
 			"pending-identity.",
 	},
+	AnySchedule: true,
 	Check: func(e *claim.Evaluation) {
 		s, name := e.Schedule()
 		terms := objective(e, s.Point())
@@ -33,7 +34,8 @@ var lemma2JobEnergy = Claim{
 		"The job's speed, 0 while it waits, has mean s over [A_j, C_j]. " +
 			"Since z^α is convex, Jensen's inequality gives energy at least (C_j − A_j)·s^α = p·s^(α−1).",
 	},
-	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.steadyEnergy, j.energy) }),
+	AnySchedule: true,
+	Check:       onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.steadyEnergy, j.energy) }),
 }
 
 var lemma2MeanSpeed = Claim{
@@ -44,6 +46,7 @@ var lemma2MeanSpeed = Claim{
 		"By the definition of s, p/s = C_j − A_j. The two sides are the same number, " +
 			"so no instance can test this step.",
 	},
+	AnySchedule: true,
 	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool {
 		return e.AtMost(j.steadyCost(), j.w.Mul(j.pending).Add(j.steadyEnergy))
 	}),
@@ -57,6 +60,7 @@ var lemma2FirstOrder = Claim{
 		"The function w/s + s^(α−1) is convex for s > 0, and its derivative vanishes at s^α = w/(α−1). " +
 			"There its two terms are w^γ·(α−1)^(1/α) and w^γ·(α−1)^(−γ).",
 	},
+	AnySchedule: true,
 	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool {
 		return e.AtMost(j.k.Mul(j.extra), j.steadyCost())
 	}),
@@ -64,10 +68,11 @@ var lemma2FirstOrder = Claim{
 
 var lemma2Constant = Claim{
 	ID: "lemma2/constant", Title: "K is at least 1",
-	Place:     "Lemma 2, line 220",
-	Statement: "For each job, p·w_j^γ ≤ K·p·w_j^γ.",
-	Proof:     []string{"For α ≥ 2 the first term of K, (α−1)^(1/α), is at least 1, and the second is positive."},
-	Check:     onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.extra, j.k.Mul(j.extra)) }),
+	Place:       "Lemma 2, line 220",
+	Statement:   "For each job, p·w_j^γ ≤ K·p·w_j^γ.",
+	Proof:       []string{"For α ≥ 2 the first term of K, (α−1)^(1/α), is at least 1, and the second is positive."},
+	AnySchedule: true,
+	Check:       onEachJob(func(e *claim.Evaluation, j runOfJob) bool { return e.AtMost(j.extra, j.k.Mul(j.extra)) }),
 }
 
 var lemma2ThirdTerm = Claim{
@@ -81,6 +86,7 @@ var lemma2ThirdTerm = Claim{
 		"Sum over the jobs. The pending times add up to the total completion time. " +
 			"The jobs' energies add up to at most the machines', since a^α + b^α ≤ (a + b)^α.",
 	},
+	AnySchedule: true,
 	Check: func(e *claim.Evaluation) {
 		s, name := e.Schedule()
 		e.AtMost(objective(e, s.Point()).Extra, e.Params.C().Mul(s.Cost(e.Params.Alpha())))

@@ -23,7 +23,8 @@ var lemma61 = Claim{
 			"the total weight times that.",
 		"By lemma6.1/trade, each piece that is slowed saves at least its share of this in energy.",
 	},
-	Check: checkLemma61,
+	AnySchedule: true,
+	Check:       checkLemma61,
 }
 
 // checkLemma61 is lines 338–339. With C the total completion time and E the energy,

@@ -22,6 +22,7 @@ var lemma61Trade = Claim{
 			"and sets a change for each unit of speed against one for each unit of time. " +
 			"This is the comparison that it needs.",
 	},
+	AnySchedule: true,
 	Check: func(e *claim.Evaluation) {
 		assumeLight(e)
 		s1, name := e.Schedule()

@@ -34,7 +34,8 @@ var theorem7Step2 = Claim{
 		"It is Lemma 6.1. In fact S2 = S1 with the β of Theorem 5. " +
 			"Pending jobs have disjoint subtrees, so W_i ≤ n ≤ α^α. And β ≤ 1, so no speed β·W_i^(1/α) exceeds α.",
 	},
-	Check: checkLemma61,
+	AnySchedule: true,
+	Check:       checkLemma61,
 }
 
 var theorem7Step1 = Claim{

@@ -66,6 +66,9 @@ type Claim struct {
 	// Own marks a claim about Arbor's own algorithm, which has none of the paper's parameters.
 	Own bool
 
+	// AnySchedule marks a claim about every feasible schedule, which a [ScheduleSubject] can put to the test.
+	AnySchedule bool
+
 	// These two narrow the [Domain]. Without them the claim speaks of everything that Arbor accepts.
 	FixesAlpha bool // only α^α = n, as in Section 4; with another α a failure is not applicable
 	InModel    bool // only the paper's model: unit weights, finite positive times, the β of Theorem 5
