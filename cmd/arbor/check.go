@@ -21,9 +21,6 @@ import (
 	"github.com/arbor/arbor/proofs/claim"
 )
 
-// slowCheck is the number of jobs from which checking every claim takes minutes.
-const slowCheck = 20_000
-
 // gcPercent lets the heap grow where memory is to spare: collecting it takes a third of the time.
 func gcPercent(in *model.Instance) (percent int, raised bool) {
 	switch pairs := in.N() * in.M(); {
@@ -36,30 +33,45 @@ func gcPercent(in *model.Instance) (percent int, raised bool) {
 	return 0, false
 }
 
+type checker struct {
+	*app
+	ids        []string
+	all, steps bool
+	schedule   string
+}
+
 func (a *app) checkCommand() *cobra.Command {
-	var ids []string
-	var all, steps bool
+	c := &checker{app: a}
 	cmd := &cobra.Command{
 		Use:   "check FILE",
-		Short: "Evaluate the claims on one instance",
+		Short: "Evaluate the claims on one instance, or judge your own schedule",
 		Long: `Check evaluates claims on one instance, and prints both sides of each at its tightest point.
 Without --claim it takes the claim that a witness file names, or else every statement, step and
-repair, but for the few steps that fail whatever the instance. --all takes those too.`,
+repair, but for the few steps that fail whatever the instance. --all takes those too.
+
+With --schedule it judges a unit-speed schedule of yours: whether it is feasible, its total, how far
+that can be from the optimum, and the claims that speak of any schedule. The file is JSON as solve
+writes it, or a table with the columns id, machine, start and perhaps end.`,
 		Example: `  arbor check examples/build.json
   arbor check examples/build.json --claim lemma4 --claim theorem7 --digits 12
   arbor check examples/build.json --claim lemma6.2 --factor 1/2 --step3 list
-  arbor gen witness lemma6.2 | arbor check -`,
+  arbor gen witness lemma6.2 | arbor check -
+  arbor solve examples/build.json --json | arbor check examples/build.json --schedule -`,
 		Args: oneArgument("a file or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !a.json && !cmd.Flags().Changed("digits") {
 				a.digits = pencilDigits
 			}
-			return a.check(cmd.Context(), args[0], ids, all, steps)
+			if cmd.Flags().Changed("schedule") && c.schedule == "" {
+				return errors.New("--schedule needs a file, or - for standard input")
+			}
+			return c.check(cmd.Context(), args[0])
 		},
 	}
-	cmd.Flags().StringSliceVar(&ids, "claim", nil, "evaluate the claim with this `ID`; may be repeated")
-	cmd.Flags().BoolVar(&all, "all", false, "evaluate and show every claim of the ledger")
-	cmd.Flags().BoolVar(&steps, "steps", false, "also show the proof steps that hold, and each slack")
+	cmd.Flags().StringSliceVar(&c.ids, "claim", nil, "evaluate the claim with this `ID`; may be repeated")
+	cmd.Flags().BoolVar(&c.all, "all", false, "evaluate and show every claim of the ledger")
+	cmd.Flags().BoolVar(&c.steps, "steps", false, "also show the proof steps that hold, and each slack")
+	cmd.Flags().StringVar(&c.schedule, "schedule", "", "judge the schedule in this `FILE`, or - for standard input")
 	cmd.MarkFlagsMutuallyExclusive("claim", "all")
 	a.parameterFlags(cmd)
 	a.step3Flag(cmd)
@@ -71,66 +83,92 @@ repair, but for the few steps that fail whatever the instance. --all takes those
 	return cmd
 }
 
-func (a *app) check(ctx context.Context, path string, ids []string, all, steps bool) error {
-	claims, err := lookupAll(ids)
+func (c *checker) check(ctx context.Context, path string) error {
+	claims, err := lookupAll(c.ids)
 	if err != nil {
 		return err
 	}
-	if _, err := (proofs.Claim{}).Scaled(a.factor); err != nil {
+	if _, err := (proofs.Claim{}).Scaled(c.factor); err != nil {
 		return fmt.Errorf("--%w", err)
 	}
-	file, o, err := a.open(path)
+	if path == "-" && c.schedule == "-" {
+		return errors.New("standard input can hold the instance or the schedule, but not both")
+	}
+	file, o, err := c.open(path)
 	if err == nil {
-		err = a.affordDigits(file.Instance.N())
+		err = c.affordDigits(file.Instance.N())
 	}
 	if err != nil {
 		return err
 	}
-	if claims == nil && file.Claim != "" && !all {
+	if c.schedule != "" {
+		file.Claim, file.Factor = "", "" // a witness speaks of the algorithm's schedule
+	}
+	if claims == nil && file.Claim != "" && !c.all {
 		if claims, err = lookupAll([]string{file.Claim}); err != nil {
 			return fmt.Errorf("%s: it names the unknown claim %.60q. If that is your own, only your own code "+
 				"can evaluate it; --claim ID or --all checks the ledger's claims on this instance",
 				sourceName(path), file.Claim)
 		}
 	}
-	v := checkView{setting: a.setting(file.Instance, o), chosen: claims != nil, steps: steps || all}
+	v := checkView{setting: c.setting(file.Instance, o), chosen: claims != nil, steps: c.steps || c.all}
+	v.Claims = []resultView{}
+	subject := func() (*proofs.Subject, error) { return proofs.SubjectOf(file) }
+	if c.schedule != "" {
+		schedule, judged, err := c.judge(ctx, file.Instance, o)
+		if err != nil {
+			return err
+		}
+		v.scheduleView = judged
+		if !judged.Feasible {
+			c.status = statusViolation
+			return c.print(v)
+		}
+		subject = func() (*proofs.Subject, error) { return subjectOfSchedule(file, schedule) }
+	}
 	if !v.chosen {
-		claims, v.LeftOut = wholeLedger(all)
-		if file.Instance.N() >= slowCheck {
-			fmt.Fprintln(a.stderr, "arbor: some claims about λ take quadratic time, "+
-				"which is long at this size; --claim picks others, such as lemma4, theorem5 and theorem7")
-		}
+		claims, v.LeftOut = c.ledger()
 	}
-	for k, c := range claims {
-		factor := a.factor
-		if file.Claim == "" || file.Claim == c.ID { // a file's factor belongs to the claim that it names
-			factor = cmp.Or(factor, file.Factor)
-		}
-		if claims[k], err = c.Scaled(factor); err != nil {
-			return fmt.Errorf("%s: %w", sourceName(path), err)
-		}
+	if err := c.scale(claims, file); err != nil {
+		return fmt.Errorf("%s: %w", sourceName(path), err)
 	}
-	if v.Claims, err = a.evaluateAll(ctx, file, claims, !v.chosen); err != nil {
+	if v.Claims, err = c.evaluateAll(ctx, file.Instance, subject, claims, !v.chosen); err != nil {
 		return err
 	}
 	if len(v.with(proofs.Violated)) > 0 {
-		a.status = statusViolation
+		c.status = statusViolation
 	} else if len(v.with(proofs.Undecided)) > 0 {
-		a.status = statusUndecided
+		c.status = statusUndecided
 	}
-	return a.print(v)
+	return c.print(v)
 }
 
-// wholeLedger returns the claims, without the pervasive ones unless all are wanted.
-func wholeLedger(all bool) (claims []proofs.Claim, leftOut []string) {
-	for _, c := range proofs.Ledger() {
-		if c.Pervasive && !all {
-			leftOut = append(leftOut, c.ID)
-		} else {
-			claims = append(claims, c)
+// ledger returns the claims to check if none is named, and the pervasive ones that --all would add.
+func (c *checker) ledger() (claims []proofs.Claim, leftOut []string) {
+	for _, entry := range proofs.Ledger() {
+		switch {
+		case c.schedule != "" && !entry.AnySchedule:
+		case entry.Pervasive && !c.all:
+			leftOut = append(leftOut, entry.ID)
+		default:
+			claims = append(claims, entry)
 		}
 	}
 	return claims, leftOut
+}
+
+// scale gives each claim its factor. That of a file belongs to the claim that the file names.
+func (a *app) scale(claims []proofs.Claim, file format.File) (err error) {
+	for k, c := range claims {
+		factor := a.factor
+		if file.Claim == "" || file.Claim == c.ID {
+			factor = cmp.Or(factor, file.Factor)
+		}
+		if claims[k], err = c.Scaled(factor); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // lanes deals the indices of the claims to a few lists. The steps of one proof share much of their
@@ -152,9 +190,10 @@ func lanes(claims []proofs.Claim) [][]int {
 // evaluateAll runs the lanes side by side. Exact numbers stay on one goroutine, so each lane has a
 // subject of its own. If lenient, an equation with a factor does not apply; otherwise it is an error.
 func (a *app) evaluateAll(
-	ctx context.Context, file format.File, claims []proofs.Claim, lenient bool,
+	ctx context.Context, in *model.Instance, newSubject func() (*proofs.Subject, error),
+	claims []proofs.Claim, lenient bool,
 ) ([]resultView, error) {
-	if percent, raised := gcPercent(file.Instance); raised {
+	if percent, raised := gcPercent(in); raised {
 		defer debug.SetGCPercent(debug.SetGCPercent(percent))
 	}
 	views := make([]resultView, len(claims))
@@ -163,7 +202,7 @@ func (a *app) evaluateAll(
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, lane := range lanes(claims) {
 		group.Go(func() error {
-			subject, err := proofs.SubjectOf(file)
+			subject, err := newSubject()
 			if err != nil {
 				return err
 			}

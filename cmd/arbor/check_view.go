@@ -12,6 +12,7 @@ import (
 
 type checkView struct {
 	setting
+	*scheduleView
 	Claims  []resultView `json:"claims"`
 	LeftOut []string     `json:"left_out,omitempty"`
 	chosen  bool         // the user or the file named the claims
@@ -99,6 +100,14 @@ func (v checkView) answer() string {
 }
 
 func (v checkView) writeText(w io.Writer) {
+	if v.scheduleView != nil {
+		v.writeJudgement(w)
+		defer fmt.Fprintln(w, v.Source)
+	}
+	if len(v.Claims) == 0 {
+		fmt.Fprintf(w, "%s; %s\n", v.size(), v.parameters())
+		return
+	}
 	writeWrapped(w, "", v.answer())
 	fmt.Fprintf(w, "\n%s; %s\n", v.size(), v.parameters())
 	if v.chosen || v.steps {
@@ -147,8 +156,11 @@ func (v checkView) writeBrief(w io.Writer) {
 		rows = append(rows, []string{id, string(c.Verdict), detail})
 	}
 	writeTable(w, len(rows), func(k int) []string { return rows[k] })
-	fmt.Fprintf(w, "\n--steps shows %d more proof steps, none of them violated. "+
-		"--all adds %d that fail almost anywhere.\n", hidden, len(v.LeftOut))
+	fmt.Fprintf(w, "\n--steps shows %d more proof steps, none of them violated.", hidden)
+	if len(v.LeftOut) > 0 {
+		fmt.Fprintf(w, " --all adds %d that fail almost anywhere.", len(v.LeftOut))
+	}
+	fmt.Fprintln(w)
 }
 
 // sides writes the two sides with the relation that they do have.

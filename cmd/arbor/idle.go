@@ -111,9 +111,10 @@ func chosenClaims(c call) bool {
 	return ok && v.chosen
 }
 
+// everyClaim is false with --schedule, which runs Algorithm 2 whatever the claims.
 func everyClaim(c call, is func(resultView) bool) bool {
 	v, ok := c.result.(checkView)
-	return ok && !slices.ContainsFunc(v.Claims, func(r resultView) bool { return !is(r) })
+	return ok && v.scheduleView == nil && !slices.ContainsFunc(v.Claims, func(r resultView) bool { return !is(r) })
 }
 
 func ownClaims(c call) bool {

@@ -17,7 +17,8 @@ import (
 var samples = map[string]string{
 	"alpha": "9", "beta": "3", "lambda": "formula", "step3": "list", "digits": "3", "factor": "2", "format": "csv",
 	"algorithm": "1", "time": "30s", "seed": "7", "claim": "lemma3", "from": "tiny.json",
-	"out": "written", "gantt": "written", "html": "written", "weight": "3",
+	"schedule": "plan.json",
+	"out":      "written", "gantt": "written", "html": "written", "weight": "3",
 	"jobs": "7", "machines": "3", "max-time": "5", "chain": "3", "singles": "3", "children": "3", "wide": "true",
 	"json": "true", "fast": "true", "steps": "true", "all": "true", "no-descriptions": "true",
 }
@@ -44,12 +45,13 @@ func sampleCalls() map[string][]sampleCall {
 			{args: "tiny.json --algorithm=optimal", unseen: "time alpha lambda"},
 		},
 		"check": {
-			{args: "tiny.json", slow: true, unseen: "alpha beta lambda step3 digits factor format claim all json"},
-			{args: "tiny.json --all", slow: true, unseen: "alpha beta lambda step3 digits factor format json"},
+			{args: "tiny.json", slow: true, unseen: "alpha beta lambda step3 digits factor format claim all json schedule"},
+			{args: "tiny.json --all", slow: true, unseen: "alpha beta lambda step3 digits factor format json schedule"},
 			{args: "tiny.json --claim=lemma2", unseen: "lambda"},
 			{args: "tiny.json --claim=lemma6.2", unseen: "lambda"},
 			{args: "tiny.json --claim=lemma6.2/speeds", unseen: "lambda"},
 			{args: "tiny.json --claim=guaranteed"},
+			{args: "tiny.json --schedule=plan.json --claim=lemma2", unseen: "lambda"},
 			{args: "witness.json", unseen: "lambda"},
 		},
 		"audit": {{slow: true, unseen: "html digits json"}},
@@ -100,6 +102,7 @@ func TestEveryFlagActsOrIsReportedInEveryMode(t *testing.T) {
 	mustRun(t, "arbor gen forest --jobs 24 --machines 3 --seed 2 --out forest.json")
 	mustRun(t, "arbor gen blocker --children 3 --out tiny.json")
 	mustRun(t, "arbor gen witness lemma4 --out witness.json")
+	require.NoError(t, os.WriteFile("plan.json", []byte(mustRun(t, "arbor solve tiny.json --json")), 0o644))
 	calls, warnings := sampleCalls(), 0
 	walk(new(app).rootCommand(), func(cmd *cobra.Command, flags []*pflag.Flag) {
 		require.Contains(t, calls, cmd.Name())

@@ -139,6 +139,10 @@ type slotView struct {
 	End     string `json:"end"`
 }
 
+func viewSlot(in *model.Instance, j int, slot model.Slot) slotView {
+	return slotView{in.ID(j), in.Machine(slot.Machine), slot.Start.String(), slot.End.String()}
+}
+
 func (s *solver) solveUnit(ctx context.Context, in *model.Instance, o algo.Options) error {
 	began, algorithm2 := time.Now(), algo.Algorithm2
 	v := unitView{Algorithm: s.algorithm, setting: s.setting(in, o), Fast: s.fast}
@@ -182,28 +186,37 @@ func (s *solver) printUnit(v unitView, in *model.Instance, schedule model.UnitSc
 	s.stderr.show("writing", 0, 0)
 	v.Total, v.Jobs = schedule.Total(in).String(), make([]slotView, in.N())
 	for j, slot := range schedule {
-		v.Jobs[j] = slotView{in.ID(j), in.Machine(slot.Machine), slot.Start.String(), slot.End.String()}
+		v.Jobs[j] = viewSlot(in, j, slot)
 	}
 	return s.print(v)
 }
 
-// certify adds the bound, and the ratio rounded up so that it is still a guarantee.
+// certify adds the bound and the ratio.
 func (v *unitView) certify(r yardstick.Result) {
-	v.LowerBound, v.Optimal = r.LowerBound.String(), new(r.Optimal())
+	v.LowerBound, v.Ratio, v.Optimal = r.LowerBound.String(), ratioOf(r), new(r.Optimal())
 	if r.Optimal() {
-		v.Ratio, v.Notes = "1", append(v.Notes, "The schedule is proved optimal.")
+		v.Notes = append(v.Notes, "The schedule is proved optimal.")
 		return
 	}
 	v.Notes = append(v.Notes,
 		"Total and bound are not proved equal: the optimum lies between them, and the ratio is rounded up.")
-	if r.LowerBound.IsPositive() {
-		const places = 4
-		ratio, rest := r.Total.QuoRem(r.LowerBound, places)
-		if !rest.IsZero() {
-			ratio = ratio.Add(model.Int(1).Decimal().Shift(-places))
-		}
-		v.Ratio = ratio.String()
+}
+
+// ratioOf divides the total by the bound, and rounds up so that it is still a guarantee. It is
+// empty if only the bound is 0.
+func ratioOf(r yardstick.Result) string {
+	if r.Optimal() {
+		return "1"
 	}
+	if !r.LowerBound.IsPositive() {
+		return ""
+	}
+	const places = 4
+	ratio, rest := r.Total.QuoRem(r.LowerBound, places)
+	if !rest.IsZero() {
+		ratio = ratio.Add(model.Int(1).Decimal().Shift(-places))
+	}
+	return ratio.String()
 }
 
 func (v unitView) writeText(w io.Writer) {
