@@ -63,7 +63,7 @@ func amongAllMachines(a Arrival) (int, error) {
 
 // rootOfWeight is β·W_i(t)^(1/α) (lines 173–175).
 func rootOfWeight(p *model.Params, w exact.Real) exact.Real {
-	return p.Beta().Mul(w.Pow(p.Alpha().Inv()))
+	return p.Beta().Mul(p.Root(w))
 }
 
 // Replaced names the rules that are not the paper's. The receiver may be nil.

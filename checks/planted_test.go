@@ -35,7 +35,7 @@ var faults = []fault{
 	{"the reference: ties to the later machine", "algo/rules.go", "./checks",
 		"c.Less(increase, least)", "!c.Less(least, increase)"},
 	{"the reference: speed without β", "algo/rules.go", "./checks",
-		"p.Beta().Mul(w.Pow(p.Alpha().Inv()))", "w.Pow(p.Alpha().Inv())"},
+		"p.Beta().Mul(p.Root(w))", "p.Root(w)"},
 
 	// In step 3, which both simulations share.
 	{"S3 ignoring the parent", "model/unit.go", "./checks",

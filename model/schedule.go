@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/arbor/arbor/model/exact"
 )
@@ -157,54 +158,51 @@ func (s *Schedule) Order() []int {
 
 // Total returns Σ C_j, each times its job's weight.
 func (s *Schedule) Total() exact.Real {
-	return inBlocks(s.in.N(), func(from, to int) (total exact.Real) {
+	return inBlocks(s.in.N(), func(from, to int, add term) {
 		for j := from; j < to; j++ {
-			total = total.Add(s.Completion(j).Mul(s.in.Weight(j).Real()))
+			add(s.in.Weight(j).Real(), s.Completion(j), exact.Real{})
 		}
-		return total
 	})
 }
 
 // PendingTime returns the total weighted pending time Σ w_j·(C_j − A_j).
 func (s *Schedule) PendingTime() exact.Real {
-	return inBlocks(s.in.N(), func(from, to int) (total exact.Real) {
+	return inBlocks(s.in.N(), func(from, to int, add term) {
 		for j := from; j < to; j++ {
-			total = total.Add(s.Completion(j).Sub(s.Available(j)).Mul(s.in.SubtreeWeight(j).Real()))
+			add(s.in.SubtreeWeight(j).Real(), s.Completion(j).Sub(s.Available(j)), exact.Real{})
 		}
-		return total
 	})
 }
 
 // Energy returns Σ_i ∫ s_i(t)^α dt.
 func (s *Schedule) Energy(alpha exact.Real) exact.Real { return energy(s.pieces, alpha) }
 
-// energy sums over pieces that do not overlap.
+// energy sums over pieces that do not overlap. Those of one speed share its power, unless it has
+// lost its place in a small table.
 func energy(pieces []Piece, alpha exact.Real) exact.Real {
-	powers := map[exact.Real]exact.Real{}
-	return inBlocks(len(pieces), func(from, to int) (total exact.Real) {
-		defer clear(powers)
+	return inBlocks(len(pieces), func(from, to int, add term) {
+		var table [61]struct{ speed, power exact.Real }
 		for _, p := range pieces[from:to] {
-			power, ok := powers[p.Speed]
-			if !ok {
-				power = p.Speed.Pow(alpha)
-				powers[p.Speed] = power
+			lo, _ := p.Speed.Bounds()
+			known := &table[math.Float64bits(lo)%uint64(len(table))]
+			if known.speed != p.Speed {
+				known.speed, known.power = p.Speed, p.Speed.Pow(alpha)
 			}
-			total = total.Add(p.Length().Mul(power))
+			add(known.power, p.Length(), exact.Real{})
 		}
-		return total
 	})
 }
 
+// A term adds a·(b − c) to a sum.
+type term = func(a, b, c exact.Real)
+
 const blockSize = 4096
 
-// inBlocks returns sum(0, n). A long sum is taken block by block, and keeps only the enclosure of
-// each until more is needed: its expression would take as much memory as the schedule.
-func inBlocks(n int, sum func(from, to int) exact.Real) (total exact.Real) {
-	if n <= blockSize {
-		return sum(0, n)
-	}
+// inBlocks sums the terms from 0 to n. If a comparison needs their expression, which takes as much
+// memory as the schedule, it gets that of one block at a time.
+func inBlocks(n int, terms func(from, to int, add term)) (total exact.Real) {
 	for from := 0; from < n; from += blockSize {
-		total = total.Add(exact.Lazy(func() exact.Real { return sum(from, min(from+blockSize, n)) }))
+		total = total.Add(exact.Sum(func(add term) { terms(from, min(from+blockSize, n), add) }))
 	}
 	return total
 }

@@ -100,7 +100,7 @@ type retiming struct {
 	in        *model.Instance
 	params    *model.Params
 	plan      model.UnitSchedule
-	bestSpeed func(waiting exact.Real) exact.Real // (U/(α−1))^(1/α)
+	bestPace  func(waiting exact.Real) exact.Real // 1/speed, at the speed (U/(α−1))^(1/α)
 	free, end []exact.Real                        // of each machine, and of each job
 }
 
@@ -108,7 +108,7 @@ func newRetiming(in *model.Instance, p *model.Params, plan model.UnitSchedule) *
 	factor := p.Root(p.Alpha().Sub(one)).Inv()
 	return &retiming{
 		in: in, params: p, plan: plan, free: make([]exact.Real, in.M()), end: make([]exact.Real, in.N()),
-		bestSpeed: exact.Memo(func(waiting exact.Real) exact.Real { return p.Root(waiting).Mul(factor) }),
+		bestPace: exact.Memo(func(waiting exact.Real) exact.Real { return p.Root(waiting).Mul(factor).Inv() }),
 	}
 }
 
@@ -132,7 +132,7 @@ func (r *retiming) appendPart(pieces []model.Piece, jobs []int, waiting []exact.
 	}
 	mean := exact.Decimal(total).Div(volume)
 	meanWeight := func(int) exact.Real { return mean }
-	common := r.run(nil, jobs, meanWeight)
+	common := r.run(make([]model.Piece, 0, len(jobs)), jobs, meanWeight)
 
 	// Where the enclosures overlap, the common speed is as safe: it never costs more than the plan.
 	_, ownCost := r.cost(pieces[before:], ownWeight).Narrow().Bounds()
@@ -149,24 +149,30 @@ func (r *retiming) run(pieces []model.Piece, jobs []int, waiting func(j int) exa
 		r.free[r.plan[j].Machine] = exact.Real{}
 	}
 	for _, j := range jobs {
-		i, speed := r.plan[j].Machine, r.bestSpeed(waiting(j))
+		i, pace := r.plan[j].Machine, r.bestPace(waiting(j))
 		start := r.free[i]
 		if parent := r.in.Parent(j); parent != model.NoParent && r.plan[parent].Machine != i {
 			start = r.Max(start, r.end[parent])
 		}
-		r.end[j] = start.Add(r.in.Time(i, j).Real().Div(speed))
+		r.end[j] = start.Add(r.in.Time(i, j).Real().Mul(pace))
 		r.free[i] = r.end[j]
-		pieces = append(pieces, model.Piece{Job: j, Machine: i, Start: start, End: r.end[j], Speed: speed})
+		pieces = append(pieces, model.Piece{Job: j, Machine: i, Start: start, End: r.end[j], Speed: pace.Inv()})
 	}
 	return pieces
 }
 
 // cost returns the total plus the energy of such pieces. At the best speed for U, the power is U/(α−1).
 func (r *retiming) cost(pieces []model.Piece, waiting func(j int) exact.Real) exact.Real {
-	var total, energy exact.Real
-	for _, p := range pieces {
-		total = total.Add(p.End.Mul(r.in.Weight(p.Job).Real()))
-		energy = energy.Add(p.Length().Mul(waiting(p.Job)))
-	}
+	var zero exact.Real
+	total := exact.Sum(func(add func(a, b, c exact.Real)) {
+		for _, p := range pieces {
+			add(r.in.Weight(p.Job).Real(), p.End, zero)
+		}
+	})
+	energy := exact.Sum(func(add func(a, b, c exact.Real)) {
+		for _, p := range pieces {
+			add(waiting(p.Job), p.Length(), zero)
+		}
+	})
 	return total.Add(energy.Div(r.params.Alpha().Sub(one)))
 }

@@ -46,16 +46,20 @@ func newProblem(in *model.Instance) *problem {
 		weight: make([]whole.Int, n), subtree: make([]whole.Int, n), least: make([]whole.Int, n),
 		roughTime: make([]float64, n*m), roughWeight: make([]float64, n), roughSubtree: make([]float64, n),
 	}
+	last, lastRough := model.Amount{}, math.Inf(1)
 	for j := range n {
 		p.parent[j] = in.Parent(j)
 		p.weightUnit.admit(in.Weight(j))
 		p.roughWeight[j], p.roughSubtree[j] = rough(in.Weight(j)), max(rough(in.SubtreeWeight(j)), 1e-140)
 		for i := range m {
-			p.roughTime[j*m+i] = math.Inf(1)
-			if t := in.Time(i, j); t.Present() {
-				p.timeUnit.admit(t)
-				p.roughTime[j*m+i] = rough(t)
+			if t := in.Time(i, j); t != last { // most times of a wide instance are alike
+				last, lastRough = t, math.Inf(1)
+				if t.Present() {
+					p.timeUnit.admit(t)
+					lastRough = rough(t)
+				}
 			}
+			p.roughTime[j*m+i] = lastRough
 		}
 	}
 	for _, j := range slices.Backward(in.TopDown()) {

@@ -47,6 +47,9 @@ func split(a model.Amount) (coefficient whole.Int, exponent int32) {
 		return whole.New(k), 0
 	}
 	d := a.Decimal()
+	if d.NumDigits() <= 18 {
+		return whole.New(d.CoefficientInt64()), d.Exponent()
+	}
 	return whole.FromBig(d.Coefficient()), d.Exponent()
 }
 

@@ -147,12 +147,17 @@ func unite(x, y Real) (int, error) {
 	return 0, nil
 }
 
-// representative returns the lowest Real that x was proved equal to.
+// representative returns the lowest Real that x was proved equal to. It points x straight at that, or
+// a number that is tied again and again would keep a chain of all its equals.
 func (x Real) representative() Real {
-	for x.n != nil && x.n.notes != nil && x.n.equal != nil {
-		x = *x.n.equal
+	y := x
+	for y.n != nil && y.n.notes != nil && y.n.equal != nil {
+		y = *y.n.equal
 	}
-	return x
+	if y != x {
+		*x.n.equal = y
+	}
+	return y
 }
 
 // A Comparer makes many comparisons and keeps the first error. After an error its answers mean

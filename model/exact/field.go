@@ -90,11 +90,11 @@ func (x Real) Mul(y Real) Real {
 		return y
 	case y == one:
 		return x
-	case x.inverts(y), y.inverts(x):
+	case inverses(x, y):
 		return one
-	case x.is(opMul) && x.n.y.inverts(y):
+	case x.is(opMul) && inverses(x.n.y, y):
 		return x.n.x
-	case y.is(opMul) && y.n.y.inverts(x):
+	case y.is(opMul) && inverses(y.n.y, x):
 		return y.n.x
 	}
 	if z, ok := fold(x, y, fraction.times, (*big.Rat).Mul); ok {
@@ -103,7 +103,7 @@ func (x Real) Mul(y Real) Real {
 	return apply(opMul, x, y, x.box().mul(y.box()))
 }
 
-func (x Real) inverts(y Real) bool { return x.is(opInv) && x.n.x == y }
+func inverses(x, y Real) bool { return x.is(opInv) && x.n.x == y || y.is(opInv) && y.n.x == x }
 
 // Inv returns 1/x.
 func (x Real) Inv() Real {

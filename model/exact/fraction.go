@@ -61,9 +61,13 @@ func (a fraction) real() (_ Real, ok bool) {
 	return Real{n: &node{box: outward(q, q), op: opRat, x: Real{f: a.num / common}, y: Real{f: a.den / common}}}, true
 }
 
+// gcd is Stein's method, for a, b > 0.
 func gcd(a, b uint64) uint64 {
-	for b != 0 {
-		a, b = b, a%b
+	twos := bits.TrailingZeros64(a | b)
+	a >>= bits.TrailingZeros64(a)
+	for b != 0 && a != 1 {
+		b >>= bits.TrailingZeros64(b)
+		a, b = min(a, b), max(a, b)-min(a, b)
 	}
-	return a
+	return a << twos
 }

@@ -11,6 +11,38 @@ func Lazy(build func() Real) Real {
 	return lazy(x.box(), x.height(), func(visit func(a, b, c Real)) { visit(one, build(), zero) })
 }
 
+// Sum returns Σ a·(b − c) over the terms, which must be the same each time. It visits them once for
+// an enclosure, and builds no expression until a comparison needs one. A sum of rationals is not put off.
+func Sum(terms func(visit func(a, b, c Real))) Real {
+	var seen struct {
+		sum            box
+		count, deepest int32
+		faulty         bool
+	}
+	terms(func(a, b, c Real) {
+		term := b.box()
+		if c != zero {
+			term = term.add(c.box().neg())
+		}
+		if a != one {
+			term = term.mul(a.box())
+		}
+		seen.sum = seen.sum.add(term)
+		seen.count++
+		seen.deepest = max(seen.deepest, a.height(), b.height(), c.height())
+		seen.faulty = seen.faulty || a.is(opFault) || b.is(opFault) || c.is(opFault)
+	})
+	if seen.deepest == 0 || seen.faulty {
+		return expression(terms)
+	}
+	return LazySum(seen.sum.lo, seen.sum.hi, int(seen.count+seen.deepest), terms)
+}
+
+func expression(terms func(visit func(a, b, c Real))) (sum Real) {
+	terms(func(a, b, c Real) { sum = sum.Add(a.Mul(b.Sub(c))) })
+	return sum
+}
+
 // LazySum returns Σ a·(b − c) over the terms, but visits them only when a comparison or a digit
 // needs more than lo ≤ sum ≤ hi. The caller vouches for these bounds, for the terms being the same
 // each time, and for depth: the number of terms plus the greatest [Real.Depth] in them, or more.
@@ -29,8 +61,8 @@ func lazy(b box, height int32, terms func(visit func(a, b, c Real))) Real {
 }
 
 // expression builds what a lazy node stands for.
-func (n *node) expression() (sum Real) {
-	n.rare.terms(func(a, b, c Real) { sum = sum.Add(a.Mul(b.Sub(c))) })
+func (n *node) expression() Real {
+	sum := expression(n.rare.terms)
 	if sum.is(opFault) || !n.meets(sum.box()) {
 		panic("exact: a lazy number lies outside its enclosure")
 	}

@@ -63,3 +63,34 @@ func TestLazySumVisitsItsTermsOnlyForMoreThanItsBounds(t *testing.T) {
 	assert.Panics(t, func() { provedEqual(t.Context(), LazySum(4.2, 4.3, 0, terms), sqrt(18), fullEffort) }, "wrong depth")
 	assert.Equal(t, "undefined number", LazySum(2, 1, 3, terms).String())
 }
+
+func TestSumIsTheSumOfItsTerms(t *testing.T) {
+	sum := func(terms ...[3]Real) Real {
+		return Sum(func(add func(a, b, c Real)) {
+			for _, t := range terms {
+				add(t[0], t[1], t[2])
+			}
+		})
+	}
+	x := sum([3]Real{Int(-3), sqrt(2), sqrt(8)}, [3]Real{one, sqrt(2), zero}, [3]Real{sqrt(2), one, frac(1, 2)})
+	assert.True(t, x.is(opLazy))
+	want := sqrt(2).Mul(frac(9, 2))
+	for sign, y := range map[int]Real{0: want, 1: want.Sub(Rat(tenTo(-90))), -1: want.Add(Rat(tenTo(-30)))} {
+		got, err := x.Cmp(y)
+		assert.NoError(t, err)
+		assert.Equal(t, sign, got)
+	}
+	assert.Equal(t, "0.5", sum([3]Real{Int(3), frac(1, 2), frac(1, 3)}).String(), "a rational stays one")
+	assert.Equal(t, zero, sum())
+	_, err := sum([3]Real{one, sqrt(2), zero}, [3]Real{zero, one, zero.Inv()}).Cmp(zero)
+	assert.ErrorIs(t, err, ErrUndefined)
+}
+
+func TestANumberThatIsTiedOftenKeepsNoChain(t *testing.T) {
+	x := sqrt(2)
+	for range 10 {
+		assert.True(t, new(Comparer).Equal(x, sqrt(2)))
+	}
+	lowest := x.representative()
+	assert.Equal(t, lowest, *x.n.equal)
+}
