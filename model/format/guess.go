@@ -24,7 +24,8 @@ func readAny(t *text) (*model.Instance, error) {
 		return in, nil
 	}
 	start := comment.ReplaceAllString(t.head[:min(len(t.head), maxString)], "")
-	if h.line > 0 && (h.hash == "" || strings.IndexByte(start, h.separator) >= 0) {
+	rows := strings.IndexByte(start, h.separator) >= 0 || strings.TrimSpace(start) == "" // may follow a comment
+	if h.line > 0 && (h.hash == "" || rows) {
 		return readTable(t, h, Auto)
 	}
 	if jsonAfterAll.MatchString(start) {

@@ -77,6 +77,7 @@ func TestAHeaderWrittenAsAComment(t *testing.T) {
 	testReadings(t, format.DecimalPoint, cases)
 	testRefusals(t, format.Auto, []refusal{
 		{"a fault keeps its line", "# Plan\n# id,m\na,x\n", 3, "a", `machine "m": "x" is not a number`},
+		{"no rows", "# id,m\n", 0, "", "the instance has no jobs"},
 		{"a job above it", "a,1\n# id,m\nb,2\n", 1, "a", "it stands above the header"},
 		{"a damaged shop is no table", "# job, machine, time\n2 2\n0 5 1 7\n1 4 0\n", 4, "J2.2", "expected a time"},
 	})
