@@ -55,7 +55,7 @@ func drawAimed(t *rapid.T, tr claim.Trial) claim.Trial {
 
 // rounded returns x to six significant digits.
 func rounded(x float64) model.Amount {
-	return model.Decimal(decimal.RequireFromString(strconv.FormatFloat(x, 'e', 5, 64)))
+	return model.Decimal(decimal.NewFromFloat(must(strconv.ParseFloat(strconv.FormatFloat(x, 'e', 5, 64), 64))))
 }
 
 func jobsOf(in *model.Instance) []model.Job {

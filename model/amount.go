@@ -144,7 +144,7 @@ func (a Amount) Decimal() decimal.Decimal {
 	case a.long != nil:
 		return *a.long
 	case a.cell == 0:
-		return decimal.Zero
+		return decimal.Decimal{}
 	}
 	c, e := a.cell.split()
 	return decimal.New(c, int32(e))
@@ -185,7 +185,8 @@ func (a Amount) Real() exact.Real {
 	return exact.Decimal(a.Decimal())
 }
 
-// String returns a without an exponent, or "" if it is absent.
+// String returns a without an exponent or trailing zeros, or "" if it is absent. Unlike that of a
+// [decimal.Decimal], it does not depend on the variables of that package, so Arbor prints through it.
 func (a Amount) String() string {
 	if c, e := a.cell.split(); e == 0 {
 		return strconv.FormatInt(c, 10)
@@ -193,7 +194,11 @@ func (a Amount) String() string {
 	if !a.Present() {
 		return ""
 	}
-	return a.Decimal().String()
+	d := a.Decimal()
+	if d.Exponent() >= 0 {
+		return d.BigInt().String()
+	}
+	return strings.TrimSuffix(strings.TrimRight(d.StringFixed(-d.Exponent()), "0"), ".")
 }
 
 func (a Amount) sign() int {

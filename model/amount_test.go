@@ -27,7 +27,7 @@ func requireAmount(t require.TestingT, text string, a model.Amount) {
 	require.Equal(t, nearest, a.Float64(), text)
 	requireSame(t, exact.Rat(want), a.Real(), text)
 	requireSame(t, exact.Rat(want), number(a.String()), text)
-	require.NotContains(t, a.String(), "e", text)
+	require.Equal(t, a.Decimal().String(), a.String(), text)
 }
 
 func TestParseAmountIsExact(t *testing.T) {

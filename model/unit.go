@@ -132,19 +132,19 @@ func (s UnitSchedule) Faults(in *Instance) iter.Seq[Fault] {
 		for j := 0; j < len(s) && more; j++ {
 			slot, r := s[j], runs[j]
 			if err := in.checkMachine(slot.Machine, j); err != nil {
-				report(decimal.Zero, []int{j}, "%v", err)
+				report(decimal.Decimal{}, []int{j}, "%v", err)
 				continue
 			}
 			if slot.Start.IsNegative() {
-				report(slot.Start.Neg(), []int{j}, "job %q starts at %s, before time 0", in.ID(j), slot.Start)
+				report(slot.Start.Neg(), []int{j}, "job %q starts at %s, before time 0", in.ID(j), r.start)
 			}
 			if p := in.Time(slot.Machine, j); r.start.add(p).compare(r.end) != 0 {
 				report(slot.End.Sub(slot.Start).Sub(p.Decimal()).Abs(), []int{j},
-					"job %q runs from %s to %s, but takes %s", in.ID(j), slot.Start, slot.End, p)
+					"job %q runs from %s to %s, but takes %s", in.ID(j), r.start, r.end, p)
 			}
 			if p := in.Parent(j); p != NoParent && r.start.compare(runs[p].end) < 0 {
 				report(s[p].End.Sub(slot.Start), []int{p, j}, "job %q starts at %s, before its parent %q ends at %s",
-					in.ID(j), slot.Start, in.ID(p), s[p].End)
+					in.ID(j), r.start, in.ID(p), runs[p].end)
 			}
 			byMachine[slot.Machine] = append(byMachine[slot.Machine], int32(j))
 		}
@@ -154,7 +154,7 @@ func (s UnitSchedule) Faults(in *Instance) iter.Seq[Fault] {
 				a, b := int(jobs[last]), int(jobs[k])
 				if runs[b].start.compare(runs[a].end) < 0 && runs[a].start.compare(runs[b].end) < 0 {
 					report(decimal.Min(s[a].End.Sub(s[b].Start), s[b].End.Sub(s[a].Start)), []int{a, b},
-						"jobs %q and %q overlap on machine %q at %s", in.ID(a), in.ID(b), in.Machine(i), s[b].Start)
+						"jobs %q and %q overlap on machine %q at %s", in.ID(a), in.ID(b), in.Machine(i), runs[b].start)
 				}
 				if runs[a].end.compare(runs[b].end) <= 0 {
 					last = k
@@ -181,7 +181,7 @@ func (s UnitSchedule) Order(in *Instance) []int {
 // another number of jobs.
 func (s UnitSchedule) Total(in *Instance) decimal.Decimal {
 	s.mustFit(in)
-	total := decimal.Zero
+	var total decimal.Decimal
 	for j, slot := range s {
 		end := slot.End
 		if w := in.Weight(j); w != Int(1) {

@@ -39,10 +39,10 @@ type Prices struct {
 func Check(ctx context.Context, in *model.Instance, s model.UnitSchedule, y Prices) (decimal.Decimal, error) {
 	bound, err := y.Bound(ctx, in)
 	if err != nil {
-		return decimal.Zero, err
+		return decimal.Decimal{}, err
 	}
 	if err := s.Check(in); err != nil {
-		return decimal.Zero, err
+		return decimal.Decimal{}, err
 	}
 	var paths decimal.Decimal // P
 	path, _ := pathTimes(in)
@@ -54,8 +54,8 @@ func Check(ctx context.Context, in *model.Instance, s model.UnitSchedule, y Pric
 	}
 	rho, above, below := Rho(in.N()), decimal.NewFromBigInt(bound.Num(), 0), decimal.NewFromBigInt(bound.Denom(), 0)
 	if total := s.Total(in); total.Mul(below).GreaterThan(above.Mul(decimal.NewFromInt(int64(rho)))) {
-		return decimal.Zero, fmt.Errorf("the total %s exceeds ρ(n) = %d times the lower bound %s",
-			total, rho, above.DivRound(below, 16))
+		return decimal.Decimal{}, fmt.Errorf("the total %s exceeds ρ(n) = %d times the lower bound %s",
+			model.Decimal(total), rho, model.Decimal(above.DivRound(below, 16)))
 	}
 	a, b := decimalPlaces(in)
 	rounded, rest := above.QuoRem(below, a+b)
@@ -175,7 +175,8 @@ func (y Prices) validate(machines int, path []decimal.Decimal, serial decimal.De
 	}
 	last := y.First.Mul(decimal.NewFromBigInt(new(big.Int).Lsh(big.NewInt(1), uint(len(y.Y[0])-1)), 0))
 	if last.LessThan(serial) {
-		return fmt.Errorf("the last deadline %s is before %s, the sum of the least times", last, serial)
+		return fmt.Errorf("the last deadline %s is before %s, the sum of the least times",
+			model.Decimal(last), model.Decimal(serial))
 	}
 	return nil
 }

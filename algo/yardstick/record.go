@@ -101,7 +101,7 @@ func (r *record) result() (Result, error) {
 	total, bound := s.Total(r.in), r.value(r.bound)
 	if bound.GreaterThan(total) {
 		return Result{}, fmt.Errorf("a fault in Arbor: the lower bound %s exceeds the total %s of a feasible schedule",
-			bound, total)
+			model.Decimal(bound), model.Decimal(total))
 	}
 	return Result{s, total, bound}, nil
 }

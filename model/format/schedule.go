@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
@@ -214,10 +215,12 @@ var sumOfTimes = regexp.MustCompile(`^-?\d{1,135}(\.\d{1,128})?$`)
 
 func parseTime(cell string, parse func(string) (model.Amount, error)) (decimal.Decimal, error) {
 	if len(cell) > maxDigits && sumOfTimes.MatchString(cell) {
-		return decimal.NewFromString(cell)
+		whole, fraction, _ := strings.Cut(cell, ".")
+		digits, _ := new(big.Int).SetString(whole+fraction, 10)
+		return decimal.NewFromBigInt(digits, -int32(len(fraction))), nil
 	}
 	if cell == "" {
-		return decimal.Zero, errors.New("it is empty")
+		return decimal.Decimal{}, errors.New("it is empty")
 	}
 	a, err := parse(cell)
 	return a.Decimal(), err

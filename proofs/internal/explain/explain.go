@@ -40,8 +40,8 @@ func Totals(e *claim.Evaluation, rival model.UnitSchedule, factor exact.Real) {
 	e.Explain(func(show claim.Numeral) []string {
 		own, other := e.S3().Total(e.In), rival.Total(e.In)
 		return []string{
-			fmt.Sprintf("Algorithm 2's schedule has total completion time %s.", own),
-			fmt.Sprintf("The rival passes the feasibility check, and has total %s.", other),
+			fmt.Sprintf("Algorithm 2's schedule has total completion time %s.", model.Decimal(own)),
+			fmt.Sprintf("The rival passes the feasibility check, and has total %s.", model.Decimal(other)),
 			fmt.Sprintf("So the ratio is at least their quotient, about %s, "+
 				"against the proof's 16·α·(1 + α/ln α) = %s.",
 				show(exact.Decimal(own).Div(exact.Decimal(other))), show(factor)),
@@ -63,7 +63,7 @@ func Step3Job(e *claim.Evaluation, j int) {
 	e.At("job " + tell.Job(e.In, j))
 	e.Explain(func(show claim.Numeral) []string {
 		return append(steps2And3(e), fmt.Sprintf("Job %s ends at %s in S3, and at %s in S2.",
-			tell.Job(e.In, j), e.S3()[j].End, show(e.S2().Completion(j))))
+			tell.Job(e.In, j), model.Decimal(e.S3()[j].End), show(e.S2().Completion(j))))
 	})
 }
 
@@ -81,7 +81,7 @@ func steps2And3(e *claim.Evaluation) []string {
 	s3 := e.S3()
 	for _, j := range s3.Order(e.In) {
 		slots = append(slots, fmt.Sprintf("%s on machine %q from %s to %s",
-			tell.Job(e.In, j), e.In.Machine(s3[j].Machine), s3[j].Start, s3[j].End))
+			tell.Job(e.In, j), e.In.Machine(s3[j].Machine), model.Decimal(s3[j].Start), model.Decimal(s3[j].End)))
 	}
 	return []string{step2, step3 + strings.Join(slots, "; ") + "."}
 }
