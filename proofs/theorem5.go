@@ -36,9 +36,8 @@ var theorem5 = Claim{
 func checkTheorem5(e *claim.Evaluation) {
 	assumeBeta(e)
 	alpha, factor := e.Params.Alpha(), theorem5Factor(e.Params)
+	bound, rivalCost := e.LeastCost()
 	C, E := e.S1().Total(), e.S1().Energy(alpha)
-	bound, rival := e.ScaledOptimum()
-	rivalCost := rival.Cost(alpha)
 	e.Ratio(C.Add(E), factor, bound, rivalCost)
 	explain.Costs(e, C, E, rivalCost, factor, "8·(1 + α/ln α)")
 }

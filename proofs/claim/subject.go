@@ -251,6 +251,22 @@ func (e *Evaluation) ScaledOptimum() (bound exact.Real, rival *model.Schedule) {
 	return scaledBound(e), scaledRival(e)
 }
 
+// LeastCost is [Evaluation.ScaledOptimum] with the cost of the rival in its place. A witness's rival is
+// not kept but built again if a comparison needs it, so a claim that asks before S1 never holds both.
+func (e *Evaluation) LeastCost() (bound, rival exact.Real) {
+	alpha := e.Params.Alpha()
+	if e.subject.plan == nil || e.In.M() > 1 { // on several machines its speeds depend on enclosures
+		return scaledBound(e), scaledRival(e).Cost(alpha)
+	}
+	return scaledBound(e), exact.Lazy(func() exact.Real { return newRival(e).Cost(alpha) })
+}
+
+func newRival(e *Evaluation) *model.Schedule {
+	rival, err := speedscale.Rival(e.In, e.Params, unitOptimum(e).Schedule) // which checks that schedule
+	e.Must(err)
+	return rival
+}
+
 var (
 	unitOptimum = once(onInstance, func(e *Evaluation) (r yardstick.Result) {
 		var err error
@@ -265,11 +281,7 @@ var (
 		e.Must(err)
 		return r
 	})
-	scaledRival = once(onInstance, func(e *Evaluation) *model.Schedule {
-		rival, err := speedscale.Rival(e.In, e.Params, unitOptimum(e).Schedule) // which checks that schedule
-		e.Must(err)
-		return rival
-	})
+	scaledRival = once(onInstance, newRival)
 	scaledBound = once(onInstance, func(e *Evaluation) exact.Real {
 		if e.subject.Quick || e.subject.plan != nil {
 			return zero
