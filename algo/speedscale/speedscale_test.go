@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/algo/internal/hungarian"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
@@ -214,8 +215,8 @@ func TestThePricesProveTheirMatchingOptimal(t *testing.T) {
 	require.NoError(t, err)
 	var cost exact.Real
 	for _, at := range pricePlaces(in, p) {
-		if at.job != free {
-			cost = cost.Add(in.Time(at.machine, at.job).Real().Mul(p.PowGamma(exact.Int(at.rank))))
+		if at.Job != hungarian.Empty {
+			cost = cost.Add(in.Time(at.Machine, at.Job).Real().Mul(p.PowGamma(exact.Int(at.Rank))))
 		}
 	}
 	bound := matchingSum(in, p)
