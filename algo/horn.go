@@ -80,23 +80,12 @@ func groupsBelow(in *model.Instance) []*tree[listedGroup] {
 	below := make([]*tree[listedGroup], in.N())
 	for _, j := range slices.Backward(in.TopDown()) {
 		if parent := in.Parent(j); parent != model.NoParent {
-			first, rest := group{in.Weight(j).Real(), leastTime(in, j)}.absorb(below[j])
+			first, rest := group{in.Weight(j).Real(), in.LeastTime(j).Real()}.absorb(below[j])
 			subtree := byRatio.merge(leaf(listedGroup{first, j, first}, j), rest)
 			below[parent] = byRatio.merge(below[parent], subtree)
 		}
 	}
 	return below
-}
-
-func leastTime(in *model.Instance, j int) (least exact.Real) {
-	var c exact.Comparer // of rationals, so it cannot fail
-	found := false
-	for i := range in.M() {
-		if p := in.Time(i, j); p.Present() && (!found || c.Less(p.Real(), least)) {
-			least, found = p.Real(), true
-		}
-	}
-	return least
 }
 
 // knownGroups maps a weak pointer to an instance to its *groups, until the instance is collected.

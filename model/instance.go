@@ -51,6 +51,17 @@ func (in *Instance) Time(i, j int) Amount {
 	return in.times.at(j*len(in.machines) + i)
 }
 
+// LeastTime returns min_i p_ij, as [Instance.Time] gives it for the first machine that has it.
+func (in *Instance) LeastTime(j int) Amount {
+	least := in.Time(0, j)
+	for i := 1; i < in.M(); i++ {
+		if p := in.Time(i, j); p.Present() && (!least.Present() || p.compare(least) < 0) {
+			least = p
+		}
+	}
+	return least
+}
+
 // Weight returns the factor of C_j in the objective: 1 outside the Remark.
 func (in *Instance) Weight(j int) Amount { return in.weights.at(j) }
 

@@ -59,8 +59,11 @@ func newPlanner(s *search) *planner {
 		job.wait.exponent += s.lowest - 2
 		subtree := widenDecimal(s.in.SubtreeWeight(j).Decimal()).over(total)
 		job.options = make([]option, 0, s.in.M())
+		var t *big.Int
 		for i := range s.in.M() {
-			t := s.time(i, j)
+			if i == 0 || s.in.Time(i, j) != s.in.Time(i-1, j) {
+				t = s.time(i, j)
+			}
 			if t == nil {
 				continue
 			}

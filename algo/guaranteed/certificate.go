@@ -112,9 +112,13 @@ func (y Prices) Bound(ctx context.Context, in *model.Instance) (*big.Rat, error)
 			return nil, err
 		}
 		for i := range times {
-			times[i] = nil
-			if in.Time(i, j).Present() {
-				times[i] = whole(in.Time(i, j).Decimal(), a)
+			switch t := in.Time(i, j); {
+			case !t.Present():
+				times[i] = nil
+			case i > 0 && t == in.Time(i-1, j):
+				times[i] = times[i-1]
+			default:
+				times[i] = whole(t.Decimal(), a)
 			}
 		}
 		earliest, w, subtree := whole(path[j], a), whole(in.Weight(j).Decimal(), b), whole(in.SubtreeWeight(j).Decimal(), b)
@@ -185,13 +189,7 @@ func (y Prices) validate(machines int, path []decimal.Decimal, serial decimal.De
 func pathTimes(in *model.Instance) (path []decimal.Decimal, serial decimal.Decimal) {
 	path = make([]decimal.Decimal, in.N())
 	for _, j := range in.TopDown() {
-		var times []decimal.Decimal
-		for i := range in.M() {
-			if t := in.Time(i, j); t.Present() {
-				times = append(times, t.Decimal())
-			}
-		}
-		path[j] = decimal.Min(times[0], times[1:]...)
+		path[j] = in.LeastTime(j).Decimal()
 		serial = serial.Add(path[j])
 		if up := in.Parent(j); up != model.NoParent {
 			path[j] = path[j].Add(path[up])
@@ -205,7 +203,9 @@ func decimalPlaces(in *model.Instance) (times, weights int32) {
 	for j := range in.N() {
 		weights = max(weights, -in.Weight(j).Decimal().Exponent())
 		for i := range in.M() {
-			times = max(times, -in.Time(i, j).Decimal().Exponent())
+			if t := in.Time(i, j); i == 0 || t != in.Time(i-1, j) {
+				times = max(times, -t.Decimal().Exponent())
+			}
 		}
 	}
 	return times, weights

@@ -30,11 +30,10 @@ func newSearch(in *model.Instance) *search {
 	}
 	serial := new(big.Int) // Q
 	for _, j := range in.TopDown() {
-		for i := range in.M() {
-			if t := s.time(i, j); t != nil && (s.path[j] == nil || t.Cmp(s.path[j]) < 0) {
-				s.path[j], s.Jobs[j].Machine = t, i
-			}
+		for least := in.LeastTime(j); in.Time(s.Jobs[j].Machine, j) != least; {
+			s.Jobs[j].Machine++
 		}
+		s.path[j] = s.time(s.Jobs[j].Machine, j)
 		serial.Add(serial, s.path[j])
 		if up := in.Parent(j); up != model.NoParent {
 			s.path[j].Add(s.path[j], s.path[up])
@@ -55,6 +54,9 @@ func commonDivisor(in *model.Instance) decimal.Decimal {
 	var divisor decimal.Decimal
 	for j := range in.N() {
 		for i := range in.M() {
+			if i > 0 && in.Time(i, j) == in.Time(i-1, j) {
+				continue
+			}
 			a, b := decimal.RescalePair(divisor, in.Time(i, j).Decimal())
 			divisor = decimal.NewFromBigInt(new(big.Int).GCD(nil, nil, a.Coefficient(), b.Coefficient()), a.Exponent())
 		}

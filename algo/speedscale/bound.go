@@ -36,7 +36,7 @@ func JobBound(in *model.Instance, p *model.Params) exact.Real {
 	}
 	var sum exact.Real
 	for j := range in.N() {
-		sum = floor(sum.Add(leastTime(in, j).Mul(p.PowGamma(in.SubtreeWeight(j).Real()))))
+		sum = floor(sum.Add(in.LeastTime(j).Real().Mul(p.PowGamma(in.SubtreeWeight(j).Real()))))
 	}
 	return floor(K(p).Mul(sum))
 }
@@ -46,17 +46,6 @@ func JobBound(in *model.Instance, p *model.Params) exact.Real {
 func floor(x exact.Real) exact.Real {
 	lo, _ := x.Bounds()
 	return exact.Float(max(lo, 0))
-}
-
-func leastTime(in *model.Instance, j int) (least exact.Real) {
-	var c exact.Comparer // of rationals, so it cannot fail
-	found := false
-	for i := range in.M() {
-		if t := in.Time(i, j); t.Present() && (!found || c.Less(t.Real(), least)) {
-			least, found = t.Real(), true
-		}
-	}
-	return least
 }
 
 // pooledSum bounds cost/K by one machine of speed Σ s_i, on which each job takes its least time.
@@ -72,7 +61,7 @@ func pooledSum(in *model.Instance, p *model.Params) exact.Real {
 	}
 	var jobs []group // neighbours that are alike are listed once
 	for j := range in.N() {
-		next := job{leastTime(in, j), in.Weight(j).Real()}
+		next := job{in.LeastTime(j).Real(), in.Weight(j).Real()}
 		switch {
 		case next.weight == exact.Real{}:
 		case len(jobs) > 0 && jobs[len(jobs)-1].job == next:
