@@ -24,7 +24,7 @@ func TestRho(t *testing.T) {
 
 func TestBoundsAreAtMostTheOptimum(t *testing.T) {
 	rng, priced := rand.New(rand.NewPCG(1, 0)), 0
-	for k := range 3000 {
+	for k := range trials(3000) {
 		in := sample(t, rng, 5, 3, 4)
 		if k%10 == 0 {
 			in = sample(t, rng, 7, 1, 2) // crowded enough for the prices to beat P
@@ -44,7 +44,7 @@ func TestBoundsAreAtMostTheOptimum(t *testing.T) {
 			priced++
 		}
 	}
-	assert.Greater(t, priced, 50, "L(y) should exceed P on some instances")
+	assert.Greater(t, priced, trials(50), "L(y) should exceed P on some instances")
 }
 
 // leastPlan is the definition of L(y): the least cost + Σ y_r·(u_r − 1) over all plans.
@@ -90,7 +90,7 @@ func leastPlan(in *model.Instance, y Prices) (least *big.Rat) {
 
 func TestBothRecursionsFindTheLeastPlan(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 0))
-	for k := range 300 {
+	for k := range trials(300) {
 		in := sample(t, rng, 4, 2, 4)
 		s := newSearch(in)
 		if len(s.left) == 0 {

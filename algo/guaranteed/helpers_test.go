@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 )
@@ -80,4 +81,12 @@ func otherPrices(rng *rand.Rand, y Prices, total decimal.Decimal) Prices {
 		other.Y = append(other.Y, prices)
 	}
 	return other
+}
+
+// trials returns n, or a tenth of it unless the slow tests are on.
+func trials(n int) int {
+	if slow.On() {
+		return n
+	}
+	return n / 10
 }

@@ -1,6 +1,7 @@
 package yardstick
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -12,12 +13,21 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo/yardstick/internal/whole"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/seeded"
 )
 
-func TestMain(m *testing.M) { seeded.Main(m) }
+// Unless the slow tests are on, each property gets a tenth of rapid's trials.
+func TestMain(m *testing.M) {
+	if !slow.On() && os.Getenv("RAPID_CHECKS") == "" {
+		if err := flag.Set("rapid.checks", "10"); err != nil {
+			panic(err)
+		}
+	}
+	seeded.Main(m)
+}
 
 // userSeed returns RAPID_SEED, or 0.
 func userSeed() uint64 {

@@ -7,6 +7,7 @@ import (
 	"github.com/shopspring/decimal"
 	"github.com/stretchr/testify/require"
 
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 )
@@ -21,6 +22,7 @@ var byHand = map[string]int64{
 
 // Every union of the families gets the rivals made by hand for its parts, however it is disguised.
 func TestUnionsOfTheFamilies(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	members, rng := testcase.Members(t), rand.New(rand.NewPCG(1, 0))
 	names := []string{"decoy", "cascade", "blocker", "fan"}

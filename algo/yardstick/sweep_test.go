@@ -9,16 +9,20 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/algo/yardstick/internal/whole"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/format"
 )
 
 // sweep checks a property on many seeded instances, each with its optimum, and prints the first
-// instance that breaks it.
+// instance that breaks it. All of the count are tried only among the slow tests.
 func sweep(t *testing.T, count int, build func(*rand.Rand) *model.Instance,
 	property func(in *model.Instance, optimum decimal.Decimal, rng *rand.Rand)) {
 	t.Parallel()
+	if !slow.On() {
+		count /= 40
+	}
 	var in *model.Instance
 	var seed uint64
 	defer func() {

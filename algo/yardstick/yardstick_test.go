@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/family"
@@ -163,6 +164,7 @@ func TestOptimalSolvesManyIndependentJobs(t *testing.T) {
 }
 
 func TestPublicOptima(t *testing.T) {
+	slow.Test(t)
 	for name, optimum := range map[string]int64{
 		"sfjs01.txt": 209, "k1.txt": 73, "sfjs10.txt": 3395, "mfjs01.txt": 3980, "ft06.txt": 998,
 	} {
@@ -174,6 +176,7 @@ func TestPublicOptima(t *testing.T) {
 
 // Bracket runs the methods of Best for a fixed amount of work, so their strength is tested without a clock.
 func TestStrengthOnPublicFiles(t *testing.T) {
+	slow.Test(t)
 	cpSat := map[string]int64{
 		"la03.txt": 15329, "Behnke1.fjs": 2600, "mk01.txt": 1076, "edata-orb7.fjs": 22070, "Mk08.fjs": 53294,
 	}
@@ -188,6 +191,7 @@ func TestStrengthOnPublicFiles(t *testing.T) {
 }
 
 func TestStrengthOnARandomForest(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	in := random(t, family.Forest, 80, 8, 1000)
 	start, r := solve(t, quick, in), solve(t, Bracket, in)
