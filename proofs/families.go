@@ -31,9 +31,9 @@ var nearlyDone = claim.Family{
 			"1/β for itself and for each sibling that is there, which is less than W/β in all. " +
 			"So no sibling joins machine 0, whatever the ties and the order of assignment.",
 		"On machine 0, job j therefore finds only the old job, and with density 1 it goes ahead of it. " +
-			"With nothing ahead, both readings give λ_0j = (W + 1)^γ/β. That is less than 3·W²/β, " +
+			"With nothing ahead, both readings give λ = (W + 1)^γ/β there. That is less than 3·W²/β, " +
 			"so j joins machine 0, and V_0(A_j) = 2 with j counted.",
-		"Take i = 0 and t = A_j. Since w_j = 1 and c = 1/(β·γ), the weakened lemma needs " +
+		"Take that job, i = 0 and t = A_j. Since w_j = 1 and c = 1/(β·γ), the weakened lemma needs " +
 			"K ≥ γ·(W + 1)^γ/(1 + 2^γ). As 1/2 ≤ γ < 1, that is more than W^(1/2)/6, and so more than n^(1/2)/9. " +
 			"This holds for every α ≥ 2, fixed or growing with n.",
 		"So no K serves, even if the lemma is kept to the machine that j joins. A factor K ≥ 1 on the right side " +

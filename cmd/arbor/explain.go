@@ -1,8 +1,12 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
+	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,12 +23,13 @@ func (a *app) explainCommand() *cobra.Command {
 		Short: "Give a claim's statement and status, and its proof or counterexample in steps",
 		Example: `  arbor explain lemma4
   arbor explain theorem5/dual-bound --digits 12
-  arbor explain lemma4-repaired`,
+  arbor explain lemma4-repaired
+  arbor explain lemma6.2 --latex > lemma.tex`,
 		Args: oneArgument("the id of a claim"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			claims, err := lookupAll(args)
 			if err == nil {
-				err = a.affordWitnessDigits(claims)
+				err = cmp.Or(a.checkLaTeX(), a.affordWitnessDigits(claims))
 			}
 			if err != nil {
 				return err
@@ -40,14 +45,40 @@ func (a *app) explainCommand() *cobra.Command {
 					a.status = statusViolation
 				}
 			}
+			var v view = partsView{args[0], parts}
 			if len(parts) == 1 {
-				return a.print(parts[0])
+				v = parts[0]
 			}
-			return a.print(partsView{args[0], parts})
+			if a.latex {
+				return a.printLaTeX(cmd.Context(), v, parts)
+			}
+			return a.print(v)
 		},
 	}
 	a.digitsFlag(cmd, pencilDigits)
+	a.latexFlag(cmd)
 	return cmd
+}
+
+// printLaTeX prints the parts of v as one document, or nothing if one of them fails.
+func (a *app) printLaTeX(ctx context.Context, v view, parts []explainView) error {
+	var text bytes.Buffer
+	d := report.BeginLaTeX(&text)
+	for _, part := range parts {
+		d.Heading(part.ID + ": " + part.Title)
+		for _, field := range part.fields() {
+			d.Field(field[0], field[1])
+		}
+		if err := d.Passages(ctx, part.finding); err != nil {
+			return err
+		}
+	}
+	d.End()
+	if err := a.ready(v); err != nil {
+		return err
+	}
+	_, err := text.WriteTo(a.stdout)
+	return err
 }
 
 // A partsView explains a lemma that is several claims.
@@ -94,8 +125,8 @@ func viewExplanation(f proofs.Finding) explainView {
 	return v
 }
 
-func (v explainView) writeText(w io.Writer) {
-	fmt.Fprintf(w, "%s: %s\n\n", v.ID, v.Title)
+// fields returns the labels and texts that stand above the steps.
+func (v explainView) fields() [][2]string {
 	status, coq := string(v.Status), ""
 	if v.Witness != nil {
 		status += ": a " + v.Finding
@@ -107,14 +138,17 @@ func (v explainView) writeText(w io.Writer) {
 	if v.finding.Claim.Own {
 		notation = "That of docs/guarantee.md. This claim is about Arbor's own algorithm, not the paper's."
 	}
-	for _, field := range [][2]string{
+	return slices.DeleteFunc([][2]string{
 		{"Place", v.Place}, {"Statement", v.Statement}, {"Notation", notation},
 		{"Status", status}, {"In Coq", coq}, {"Trouble", v.Trouble},
 		{"Rests on", strings.Join(v.RestsOn, ", ")}, {"Why", v.Fault},
-	} {
-		if field[1] != "" {
-			writeWrapped(w, fmt.Sprintf("%-11s", field[0]), field[1])
-		}
+	}, func(field [2]string) bool { return field[1] == "" })
+}
+
+func (v explainView) writeText(w io.Writer) {
+	fmt.Fprintf(w, "%s: %s\n\n", v.ID, v.Title)
+	for _, field := range v.fields() {
+		writeWrapped(w, fmt.Sprintf("%-11s", field[0]), field[1])
 	}
 	for _, p := range report.Passages(v.finding) {
 		fmt.Fprintf(w, "\n%s\n", p.Heading)

@@ -20,6 +20,7 @@ var samples = map[string]string{
 	"schedule": "plan.json",
 	"out":      "written", "gantt": "written", "html": "written", "weight": "3",
 	"jobs": "7", "machines": "3", "max-time": "5", "chain": "3", "singles": "3", "children": "3", "wide": "true",
+	"job": "long", "machine": "0", "latex": "true",
 	"json": "true", "fast": "true", "steps": "true", "all": "true", "no-descriptions": "true",
 }
 
@@ -38,6 +39,7 @@ func sampleCalls() map[string][]sampleCall {
 		"blocker": {{args: "--children=2"}}, "fan": {{args: "--singles=2 --children=2"}}, "witness": {{args: "lemma4"}},
 		"forest": {{}}, "chain": {{}}, "star": {{}}, "independent": {{}}, "skewed": {{}}, "nearly-done": {{}},
 		"explain": {{args: "lemma4"}, {args: "lemma6.1/trade"}},
+		"trace":   {{args: "tiny.json"}},
 		"solve": {
 			{args: "forest.json --algorithm=1"}, {args: "forest.json --algorithm=2"},
 			{args: "forest.json --algorithm=guaranteed"},
@@ -61,7 +63,7 @@ func sampleCalls() map[string][]sampleCall {
 		{args: "lemma6.2", slow: true, unseen: hunting},
 		{args: "lemma6.2 --from=tiny.json", slow: true, unseen: hunting + " format"},
 	}
-	for _, command := range []string{"solve", "check", "explain", "audit"} {
+	for _, command := range []string{"solve", "check", "explain", "audit", "trace"} {
 		for _, c := range calls[command] {
 			withJSON := c
 			withJSON.args += " --json"

@@ -41,7 +41,7 @@ type app struct {
 	source   *source     // how the input file was read; nil if there is none
 	patient  atomic.Bool // see searching
 
-	json                        bool
+	json, latex                 bool
 	alpha, beta, lambda, format string
 	step3, factor               string
 	digits                      int
@@ -97,6 +97,7 @@ Exit status: 0 done; 1 a violation was found, or the audit disagrees with the le
   arbor explain lemma4               a counterexample, step by step
   arbor check examples/build.json    all claims on one instance
   arbor solve examples/build.json    Algorithm 2's schedule
+  arbor trace examples/build.json    how it comes about, step by step
   arbor hunt lemma6.2                search for a counterexample
   arbor gen cascade | arbor check -  generate an instance and check it`,
 		Version:       version(),
@@ -117,7 +118,7 @@ Exit status: 0 done; 1 a violation was found, or the audit disagrees with the le
 	})
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "write JSON")
 	root.AddCommand(a.auditCommand(), a.checkCommand(), a.explainCommand(), a.solveCommand(),
-		a.huntCommand(), a.genCommand())
+		a.traceCommand(), a.huntCommand(), a.genCommand())
 	tighten(root)
 	complete(root)
 	return root

@@ -3,12 +3,15 @@ package main
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model"
@@ -29,13 +32,36 @@ func (a *app) warn(text string) { fmt.Fprintln(a.stderr, "arbor: warning:", text
 // A view is a result that can be written as text, and through its tags as JSON.
 type view interface{ writeText(w io.Writer) }
 
-func (a *app) print(v view) error {
+// latexDigits is the most digits that a table on a page has room for.
+const latexDigits = 30
+
+func (a *app) latexFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.latex, "latex", false, "write a document for pdflatex, with booktabs and TikZ")
+}
+
+// checkLaTeX refuses the flags that do not go with --latex.
+func (a *app) checkLaTeX() error {
+	switch {
+	case a.latex && a.json:
+		return errors.New("--latex and --json both take standard output: choose one")
+	case a.latex && a.digits > latexDigits:
+		return fmt.Errorf("--digits %d does not fit a page: the most with --latex is %d", a.digits, latexDigits)
+	}
+	return nil
+}
+
+// ready prepares for a result to be written.
+func (a *app) ready(v view) error {
 	if a.numberErr != nil {
 		return fmt.Errorf("writing a number: %w", a.numberErr)
 	}
 	a.stderr.stop()
 	a.call.result = v
-	if err := a.reportIdleFlags(); err != nil {
+	return a.reportIdleFlags()
+}
+
+func (a *app) print(v view) error {
+	if err := a.ready(v); err != nil {
 		return err
 	}
 	if a.json {

@@ -68,8 +68,9 @@ func (s *solver) solveScaled(ctx context.Context, in *model.Instance, o algo.Opt
 }
 
 func (v scaledView) writeText(w io.Writer) {
-	fmt.Fprintf(w, "Algorithm 1, %s; %s\ntotal   %s\nenergy  %s\ncost    %s\n\n", v.size(), v.parameters(), v.Total,
+	fmt.Fprintf(w, "Algorithm 1, %s; %s\ntotal   %s\nenergy  %s\ncost    %s\n", v.size(), v.parameters(), v.Total,
 		v.Energy, v.Cost)
+	fmt.Fprint(w, "A job joins the machine with the least λ·p, not the least λ. arbor trace shows each choice.\n\n")
 	writeTable(w, len(v.Jobs)+1, func(k int) []string {
 		if k == 0 {
 			return []string{"job", "machine", "available", "end", "λ there (--json has all)"}

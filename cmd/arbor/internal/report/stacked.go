@@ -27,26 +27,29 @@ func smallCascade(ctx context.Context) (stack, error) {
 	return newStack(ctx, format.File{Instance: in})
 }
 
-// newStack runs Algorithm 2 on a file.
-func newStack(ctx context.Context, file format.File) (stack, error) {
-	in := file.Instance
+// threeSteps runs Algorithm 2 on a file.
+func threeSteps(ctx context.Context, file format.File) (s1, s2 *model.Schedule, s3 model.UnitSchedule, err error) {
 	o, err := algo.OptionsOf(file)
 	if err != nil {
-		return stack{}, err
+		return nil, nil, nil, err
 	}
-	s1, err := algo.Algorithm1(ctx, in, o)
+	if s1, err = algo.Algorithm1(ctx, file.Instance, o); err != nil {
+		return nil, nil, nil, err
+	}
+	if s2, err = algo.CapSpeeds(s1, o.Params.Alpha()); err != nil {
+		return nil, nil, nil, err
+	}
+	s3, err = o.S3(s2)
+	return s1, s2, s3, err
+}
+
+func newStack(ctx context.Context, file format.File) (stack, error) {
+	in := file.Instance
+	_, s2, s3, err := threeSteps(ctx, file)
 	if err != nil {
 		return stack{}, err
 	}
-	s2, err := algo.CapSpeeds(s1, o.Params.Alpha())
-	if err != nil {
-		return stack{}, err
-	}
-	s3, err := o.S3(s2)
-	if err != nil {
-		return stack{}, err
-	}
-	s := stack{s3: unitChart(in, s3), list: o.Step3 == algo.List}
+	s := stack{s3: unitChart(in, s3), list: file.Step3 == string(algo.List)}
 	s.total2, s.total3 = s2.Total().Float64(), s3.Total(in).InexactFloat64()
 	if s.s2, err = speedChart(s2); err != nil {
 		return stack{}, err
@@ -85,7 +88,7 @@ func (s stack) svg(width float64) template.HTML {
 	panel(s.s3, whole, heading,
 		fmt.Sprintf("The total completion time is %s, which is %s times as much.",
 			numeral(s.total3, 4), numeral(s.total3/s.total2, 3)))
-	if window, ok := s.detail(whole); ok {
+	if window, ok := s.s2.detail(whole); ok {
 		panel(s.s2, window, fmt.Sprintf("Why: S2 magnified %s times", numeral(whole.length()/window.length(), 2)), why)
 	}
 	y = c.paragraph(point{margin, y}, inner, style{size: 12, colour: muted},
@@ -94,10 +97,10 @@ func (s stack) svg(width float64) template.HTML {
 	return c.svg(width, y+margin, "Algorithm 2's preemptive schedule S2 above its final schedule S3")
 }
 
-// detail returns a window around the pieces of S2 that are too short to read, if it magnifies them.
-func (s stack) detail(whole span) (window span, ok bool) {
+// detail returns a window around the pieces that are too short to read, if it magnifies them.
+func (g gantt) detail(whole span) (window span, ok bool) {
 	window = nothing
-	for _, b := range s.s2.bars {
+	for _, b := range g.bars {
 		if b.end-b.start < whole.length()/40 {
 			window = window.with(b.start, b.end)
 		}

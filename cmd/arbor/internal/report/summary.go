@@ -1,4 +1,4 @@
-// Package report presents an audit as sentences and as a page, and draws schedules.
+// Package report presents an audit as sentences, as a page and as LaTeX, and draws schedules.
 package report
 
 import (
