@@ -5,6 +5,7 @@ import (
 
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 )
 
 var lemma2FirstTerms = Claim{
@@ -19,6 +20,7 @@ var lemma2FirstTerms = Claim{
 	},
 	AnySchedule: true,
 	Check: func(e *claim.Evaluation) {
+		budget.Ties(e)
 		s, name := e.Schedule()
 		terms := objective(e, s.Point())
 		e.Same(terms.Energy.Add(terms.Pending), s.Cost(e.Params.Alpha()))
@@ -48,6 +50,7 @@ var lemma2MeanSpeed = Claim{
 	},
 	AnySchedule: true,
 	Check: onEachJob(func(e *claim.Evaluation, j runOfJob) bool {
+		budget.Ties(e)
 		return e.AtMost(j.steadyCost(), j.w.Mul(j.pending).Add(j.steadyEnergy))
 	}),
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 	"github.com/arbor/arbor/proofs/internal/every"
 	"github.com/arbor/arbor/proofs/internal/explain"
 )
@@ -97,6 +98,7 @@ var lemma4WholeFormula = Claim{
 	InModel:   true,
 	Witnesses: []*claim.Witness{fileWitness("lemma4-w-formula")},
 	Check: func(e *claim.Evaluation) {
+		budget.Queues(e)
 		for arrival := range every.Arrival(e) {
 			for i := range every.Machine(e, arrival.Job) {
 				varyLemma4(e, arrival, i, every.W, algo.Formula)

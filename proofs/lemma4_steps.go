@@ -6,6 +6,7 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 	"github.com/arbor/arbor/proofs/internal/every"
 	"github.com/arbor/arbor/proofs/internal/explain"
 	"github.com/arbor/arbor/proofs/internal/queue"
@@ -41,6 +42,7 @@ var lemma4Marginal = Claim{
 	InModel:   true,
 	Witnesses: []*claim.Witness{fileWitness("lemma4-marginal")},
 	Check: func(e *claim.Evaluation) {
+		budget.Queues(e)
 		for arrival := range every.Arrival(e) {
 			for i := range every.Machine(e, arrival.Job) {
 				formula, _ := arrival.Lambda(i, algo.Formula)

@@ -7,6 +7,7 @@ import (
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 	"github.com/arbor/arbor/proofs/internal/explain"
 )
 
@@ -25,6 +26,7 @@ var theorem5DualBound = Claim{
 	InModel:   true,
 	Witnesses: []*claim.Witness{fileWitness("theorem5-dual-bound")},
 	Check: func(e *claim.Evaluation) {
+		budget.Lambda(e)
 		lambda := make([]exact.Real, e.In.N())
 		run := e.Trace(func(a algo.Arrival) { lambda[a.Job], _ = a.Lambda(a.Machine, e.Options.Lambda) })
 		x := separateWindows(e, run, lambda)

@@ -4,6 +4,7 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 	"github.com/arbor/arbor/proofs/internal/every"
 	"github.com/arbor/arbor/proofs/internal/queue"
 )
@@ -22,6 +23,7 @@ var theorem5Rewrite = Claim{
 			"as the least difference is at least the least first part minus the greatest second.",
 	},
 	Check: func(e *claim.Evaluation) {
+		budget.Ties(e)
 		unit, err := e.S3().Scaled(e.In)
 		e.Must(err)
 		point, half := unit.Point(), one.Div(exact.Int(2))
@@ -68,6 +70,8 @@ var theorem5DualSum = Claim{
 }
 
 func checkDualSum(e *claim.Evaluation) {
+	budget.Pairs(e)
+	budget.Queues(e)
 	var sum exact.Real
 	var collected queue.Sum // the same sum, in a form that is short enough to prove an equation
 	run := e.Trace(func(a algo.Arrival) {
@@ -104,6 +108,7 @@ var theorem5Fractional = Claim{
 			"It is pending for C_j − A_j, so the integrals of W_i add up to the weighted pending time, which is P.",
 	},
 	Check: func(e *claim.Evaluation) {
+		budget.Ties(e)
 		var twiceV, w exact.Real
 		for _, phases := range every.Phases(e) {
 			for _, phase := range phases {
@@ -127,6 +132,7 @@ var theorem5Energy = Claim{
 	RestsOn:   []string{"theorem5/fractional"},
 	Proof:     []string{"Machine i uses energy at the rate s_i^α = β^α·W_i, and Σ_i ∫ W_i dt = P."},
 	Check: func(e *claim.Evaluation) {
+		budget.Ties(e)
 		alpha, beta := e.Params.Alpha(), e.Params.Beta()
 		e.Same(e.S1().Energy(alpha), beta.Pow(alpha).Mul(e.S1().Total()))
 		e.At("Algorithm 1's schedule")

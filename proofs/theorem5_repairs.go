@@ -4,6 +4,7 @@ import (
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 	"github.com/arbor/arbor/proofs/internal/release"
 )
 
@@ -37,6 +38,7 @@ var theorem5Repaired = Claim{
 		if !e.Less(zero, d) {
 			e.Skip("it needs D > 0, and this β is too small")
 		}
+		budget.Ties(e) // in the check of the rival
 		cost := e.S1().Cost(e.Params.Alpha())
 		e.Ratio(cost, repairedNumerator(e.Params).Div(d), release.Bound(e), release.Rival(e, cost))
 	},

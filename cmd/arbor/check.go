@@ -21,6 +21,12 @@ import (
 	"github.com/arbor/arbor/proofs/claim"
 )
 
+// Beyond these sizes the lanes take turns, so that the memory does not grow with the number of cores.
+const (
+	largeJobs  = 50_000
+	largePairs = 1_000_000
+)
+
 // gcPercent lets the heap grow where memory is to spare: collecting it takes a third of the time.
 func gcPercent(in *model.Instance) (percent int, raised bool) {
 	switch pairs := in.N() * in.M(); {
@@ -48,6 +54,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Check evaluates claims on one instance, and prints both sides of each at its tightest point.
 Without --claim it takes the claim that a witness file names, or else every statement, step and
 repair, but for the few steps that fail whatever the instance. --all takes those too.
+On a large instance it leaves out, and lists, the claims that are too costly; --claim runs any claim.
 
 With --schedule it judges a unit-speed schedule of yours: whether it is feasible, its total, how far
 that can be from the optimum, and the claims that speak of any schedule. The file is JSON as solve
@@ -112,7 +119,7 @@ func (c *checker) check(ctx context.Context, path string) error {
 		}
 	}
 	v := checkView{setting: c.setting(file.Instance, o), chosen: claims != nil, steps: c.steps || c.all}
-	v.Claims = []resultView{}
+	v.Claims = []resultView{} // and not null, if there is none
 	subject := func() (*proofs.Subject, error) { return proofs.SubjectOf(file) }
 	if c.schedule != "" {
 		schedule, judged, err := c.judge(ctx, file.Instance, o)
@@ -132,9 +139,11 @@ func (c *checker) check(ctx context.Context, path string) error {
 	if err := c.scale(claims, file); err != nil {
 		return fmt.Errorf("%s: %w", sourceName(path), err)
 	}
-	if v.Claims, err = c.evaluateAll(ctx, file.Instance, subject, claims, !v.chosen); err != nil {
+	results, err := c.evaluateAll(ctx, file.Instance, subject, claims, v.chosen)
+	if err != nil {
 		return err
 	}
+	v.add(results)
 	if len(v.with(proofs.Violated)) > 0 {
 		c.status = statusViolation
 	} else if len(v.with(proofs.Undecided)) > 0 {
@@ -188,18 +197,25 @@ func lanes(claims []proofs.Claim) [][]int {
 }
 
 // evaluateAll runs the lanes side by side. Exact numbers stay on one goroutine, so each lane has a
-// subject of its own. If lenient, an equation with a factor does not apply; otherwise it is an error.
+// subject of its own. Unless the claims were named, one that is too costly is left out, and an equation
+// with a factor does not apply, which is otherwise an error.
 func (a *app) evaluateAll(
 	ctx context.Context, in *model.Instance, newSubject func() (*proofs.Subject, error),
-	claims []proofs.Claim, lenient bool,
+	claims []proofs.Claim, named bool,
 ) ([]resultView, error) {
 	if percent, raised := gcPercent(in); raised {
 		defer debug.SetGCPercent(debug.SetGCPercent(percent))
+	}
+	if !named {
+		ctx = proofs.WithBudget(ctx)
 	}
 	views := make([]resultView, len(claims))
 	var begun atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
+	if in.N() > largeJobs || in.N()*in.M() > largePairs {
+		group.SetLimit(1)
+	}
 	for _, lane := range lanes(claims) {
 		group.Go(func() error {
 			subject, err := newSubject()
@@ -210,7 +226,11 @@ func (a *app) evaluateAll(
 				c := claims[k]
 				a.stderr.show("checking "+c.ID, int(begun.Add(1))-1, len(claims))
 				r, err := c.Evaluate(progress.With(ctx, nil), subject)
-				if lenient && errors.Is(err, claim.ErrEquation) {
+				if reason, ok := errors.AsType[proofs.TooCostly](err); ok {
+					views[k] = resultView{ID: c.ID, tooCostly: reason.Error()}
+					continue
+				}
+				if !named && errors.Is(err, claim.ErrEquation) {
 					r, err = proofs.Result{Verdict: proofs.NotApplicable, Where: claim.ErrEquation.Error()}, nil
 				}
 				if err := cmp.Or(err, ctx.Err()); err != nil {

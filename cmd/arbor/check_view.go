@@ -13,10 +13,16 @@ import (
 type checkView struct {
 	setting
 	*scheduleView
-	Claims  []resultView `json:"claims"`
-	LeftOut []string     `json:"left_out,omitempty"`
-	chosen  bool         // the user or the file named the claims
-	steps   bool
+	Claims    []resultView `json:"claims"`
+	LeftOut   []string     `json:"left_out,omitempty"` // the steps that --all adds, and then those of TooCostly
+	TooCostly []omission   `json:"too_costly,omitempty"`
+	chosen    bool         // the user or the file named the claims
+	steps     bool
+}
+
+type omission struct {
+	ID     string `json:"id"`
+	Reason string `json:"reason"`
 }
 
 type resultView struct {
@@ -34,6 +40,7 @@ type resultView struct {
 	claim     proofs.Claim
 	readsS1   bool
 	readsS3   bool
+	tooCostly string // why it was not evaluated
 }
 
 func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
@@ -55,6 +62,19 @@ func viewResult(c proofs.Claim, r proofs.Result, digits int) resultView {
 	}
 	return v
 }
+
+func (v *checkView) add(results []resultView) {
+	for _, r := range results {
+		if r.tooCostly == "" {
+			v.Claims = append(v.Claims, r)
+		} else {
+			v.LeftOut, v.TooCostly = append(v.LeftOut, r.ID), append(v.TooCostly, omission{r.ID, r.tooCostly})
+		}
+	}
+}
+
+// pervasive returns the steps that --all would add.
+func (v checkView) pervasive() []string { return v.LeftOut[:len(v.LeftOut)-len(v.TooCostly)] }
 
 func (v checkView) with(verdict proofs.Verdict) (ids []string) {
 	for _, c := range v.Claims {
@@ -85,6 +105,10 @@ func (v checkView) answer() string {
 	}
 	if len(v.Claims) > 1 || len(violated) == 0 {
 		sentences = append(sentences, fmt.Sprintf("Holding: %d of %s.", holding, count(len(v.Claims), "claim")))
+	}
+	if len(v.TooCostly) > 0 {
+		sentences = append(sentences,
+			fmt.Sprintf("Left out as too costly at this size: %d more, listed below.", len(v.TooCostly)))
 	}
 	for _, c := range v.Claims {
 		if c.Verdict == proofs.Holds && c.claim.Expected() == proofs.Refuted &&
@@ -118,9 +142,31 @@ func (v checkView) writeText(w io.Writer) {
 	} else {
 		v.writeBrief(w)
 	}
-	if len(v.LeftOut) > 0 && v.steps {
-		writeWrapped(w, "Left out without --all: ", strings.Join(v.LeftOut, ", "))
+	if len(v.pervasive()) > 0 && v.steps {
+		writeWrapped(w, "Left out without --all: ", strings.Join(v.pervasive(), ", "))
 	}
+	v.writeTooCostly(w)
+}
+
+// writeTooCostly lists the claims that were left out for their cost, under each reason.
+func (v checkView) writeTooCostly(w io.Writer) {
+	if len(v.TooCostly) == 0 {
+		return
+	}
+	var reasons []string
+	ids := map[string][]string{}
+	for _, o := range v.TooCostly {
+		if ids[o.Reason] == nil {
+			reasons = append(reasons, o.Reason)
+		}
+		ids[o.Reason] = append(ids[o.Reason], o.ID)
+	}
+	fmt.Fprintln(w, "\nLEFT OUT AS TOO COSTLY, which says nothing about them; --claim ID runs one all the same")
+	for _, reason := range reasons {
+		writeWrapped(w, "", strings.Join(ids[reason], ", ")+":")
+		writeWrapped(w, "    ", reason)
+	}
+	fmt.Fprintln(w)
 }
 
 // writeBrief gives a line to each statement and repair, and to each step that fails or is undecided.
@@ -157,8 +203,8 @@ func (v checkView) writeBrief(w io.Writer) {
 	}
 	writeTable(w, len(rows), func(k int) []string { return rows[k] })
 	fmt.Fprintf(w, "\n--steps shows %d more proof steps, none of them violated.", hidden)
-	if len(v.LeftOut) > 0 {
-		fmt.Fprintf(w, " --all adds %d that fail almost anywhere.", len(v.LeftOut))
+	if len(v.pervasive()) > 0 {
+		fmt.Fprintf(w, " --all adds %d that fail almost anywhere.", len(v.pervasive()))
 	}
 	fmt.Fprintln(w)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 	"github.com/arbor/arbor/proofs/internal/queue"
 )
 
@@ -31,6 +32,7 @@ func pruned(e *claim.Evaluation) bool { return e.Context().Value(unprunedKey{}) 
 
 // Arrival runs Algorithm 1, and yields every job at the moment when it is assigned.
 func Arrival(e *claim.Evaluation) iter.Seq[algo.Arrival] {
+	budget.Lambda(e)
 	return func(yield func(algo.Arrival) bool) {
 		more := true
 		e.Trace(func(a algo.Arrival) { more = more && yield(a) })
@@ -39,6 +41,7 @@ func Arrival(e *claim.Evaluation) iter.Seq[algo.Arrival] {
 
 // Machine yields every machine on which job j has a λ and a density: p_ij is neither barred nor 0.
 func Machine(e *claim.Evaluation, j int) iter.Seq[int] {
+	budget.Pairs(e)
 	return func(yield func(int) bool) {
 		for i := range e.In.M() {
 			e.Must(e.Context().Err())
@@ -96,6 +99,7 @@ func (all *survey) add(s queue.Site, bound float64) {
 // sites yields the site with the least bound first. A second run yields any that could still be tighter.
 // The bounds do not allow for a factor, so with one it yields all sites.
 func sites(e *claim.Evaluation, own bool, surveyed func() *survey) iter.Seq[queue.Site] {
+	budget.Queues(e)
 	matters := func(bound float64) bool { return math.IsNaN(bound) || bound < math.Inf(1) && e.Tighter(bound) }
 	return func(yield func(queue.Site) bool) {
 		var all *survey
@@ -119,8 +123,14 @@ func sites(e *claim.Evaluation, own bool, surveyed func() *survey) iter.Seq[queu
 func pairs(e *claim.Evaluation, own bool) iter.Seq2[algo.Arrival, int] {
 	return func(yield func(algo.Arrival, int) bool) {
 		for a := range Arrival(e) {
+			if own {
+				if e.In.Time(a.Machine, a.Job).Real() != zero && !yield(a, a.Machine) {
+					return
+				}
+				continue
+			}
 			for i := range Machine(e, a.Job) {
-				if (!own || i == a.Machine) && !yield(a, i) {
+				if !yield(a, i) {
 					return
 				}
 			}

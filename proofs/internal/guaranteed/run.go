@@ -12,6 +12,7 @@ import (
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs/claim"
+	"github.com/arbor/arbor/proofs/internal/budget"
 )
 
 const algorithmName = "the guaranteed algorithm"
@@ -59,6 +60,7 @@ type audited struct {
 }
 
 var auditedRun = claim.Once(func(e *claim.Evaluation) *audited {
+	budget.Guaranteed(e)
 	run, err := algorithm.Trace(e.Context(), e.In, 1)
 	e.Must(err)
 	return auditRun(e, run)
