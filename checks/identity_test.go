@@ -3,6 +3,7 @@ package checks
 import (
 	"testing"
 
+	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/model/exact"
@@ -21,6 +22,7 @@ func TestPendingIdentity(t *testing.T) {
 
 		left := r.sum(func(j int) exact.Real { return r.w(j).Mul(r.C(j).Sub(r.A(j))) })
 		right := r.sum(r.C)
-		conclude(t, "pending-identity", tr, r.Equal(left, right))
+		require.True(t, r.Equal(left, right), "%s is not %s", left, right)
+		r.conclude(t, "pending-identity", tr, sides{left, right})
 	})
 }

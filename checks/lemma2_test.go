@@ -25,6 +25,6 @@ func TestLemma2(t *testing.T) {
 			delta := r.w(j).Div(p)
 			return p.Mul(delta).Mul(r.C(j).Sub(r.A(j))).Add(r.c.Mul(p).Mul(r.w(j).Pow(r.gamma)))
 		}))
-		conclude(t, "lemma2", tr, r.atMost(objective, one.Add(r.c).Mul(r.cost(r.s))))
+		r.conclude(t, "lemma2", tr, sides{objective, one.Add(r.c).Mul(r.cost(r.s))})
 	})
 }

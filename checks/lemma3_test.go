@@ -18,15 +18,15 @@ func TestLemma3(t *testing.T) {
 		tr := orWitness("lemma3").Draw(t, "trial")
 		r := runAlgorithm1(t, tr)
 
-		holds := true
+		var points []sides
 		for j, without := range r.found {
 			i := r.s.Machine(j)
 			with := slices.Insert(slices.Clone(without), r.ahead[j], algo.Pending{Job: j, Left: r.p(i, j)})
-			for _, t := range slices.Concat(r.ends(with), r.ends(without)) { // both sides are linear in between
-				holds = holds && r.atMost(r.V(i, r.after(without, t)), r.V(i, r.after(with, t)))
+			for _, t := range slices.Concat([]exact.Real{zero}, r.ends(with), r.ends(without)) { // linear in between
+				points = append(points, sides{r.V(i, r.after(without, t)), r.V(i, r.after(with, t))})
 			}
 		}
-		conclude(t, "lemma3", tr, holds)
+		r.conclude(t, "lemma3", tr, points...)
 	})
 }
 

@@ -21,22 +21,22 @@ func TestLemma4(t *testing.T) {
 		tr := rapid.OneOf(orWitness("lemma4"), orWitness("lemma4-own-machine")).Draw(t, "trial")
 		r := runAlgorithm1(t, tr)
 
-		holds, onOwnMachine := true, true
+		var all, onOwnMachine []sides
 		for j := range r.in.N() {
 			for i := range r.in.M() {
 				for _, t := range r.timesFrom(r.A(j), i) {
 					delta := r.w(j).Div(r.p(i, j))
 					left := r.lambda[j][i].Sub(delta.Mul(t.Sub(r.A(j)))).Sub(r.c.Mul(r.w(j).Pow(r.gamma)))
 					right := r.c.Mul(r.V(i, r.pending(i, t, r.A(j))).Pow(r.gamma))
-					if !r.atMost(left, right) {
-						holds = false
-						onOwnMachine = onOwnMachine && i != r.s.Machine(j)
+					all = append(all, sides{left, right})
+					if i == r.s.Machine(j) {
+						onOwnMachine = append(onOwnMachine, sides{left, right})
 					}
 				}
 			}
 		}
-		conclude(t, "lemma4", tr, holds)
-		conclude(t, "lemma4-own-machine", tr, onOwnMachine)
+		r.conclude(t, "lemma4", tr, all...)
+		r.conclude(t, "lemma4-own-machine", tr, onOwnMachine...)
 	})
 }
 

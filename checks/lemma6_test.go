@@ -24,7 +24,7 @@ func TestLemma6_1(t *testing.T) {
 		r := runAlgorithm1(t, tr)
 		s1, s2 := r.s, must(algo.CapSpeeds(r.s, r.alpha))
 
-		conclude(t, "lemma6.1", tr, r.atMost(r.cost(s2), r.cost(s1)))
+		r.conclude(t, "lemma6.1", tr, sides{r.cost(s2), r.cost(s1)})
 		if s2 != s1 {
 			capped++
 		}
@@ -44,7 +44,7 @@ func TestLemma6_2(t *testing.T) {
 
 		left := r.sum(func(j int) exact.Real { return inS3[j] })
 		right := r.alpha.Mul(r.sum(s2.Completion))
-		conclude(t, "lemma6.2", tr, r.atMost(left, right))
+		r.conclude(t, "lemma6.2", tr, sides{left, right})
 	})
 }
 

@@ -37,6 +37,13 @@ var faults = []fault{
 	{"the reference: speed without β", "algo/rules.go", "./checks",
 		"p.Beta().Mul(p.Root(w))", "p.Root(w)"},
 
+	{"the reference: λ without the jobs ahead", "algo/lambda.go", "./algo",
+		"return ahead.Value().Add(", "return zero.Add("},
+	{"a machine dropped although it can win", "algo/internal/shortcut/shortcut.go", "./algo",
+		".Div(w).Add(b.volume[i])", ".Div(w)"},
+	{"a falling priority seen only at an arrival", "algo/algorithm1.go", "./algo",
+		"s.checkEnding(i)", ""},
+
 	// In step 3, which both simulations share.
 	{"S3 ignoring the parent", "model/unit.go", "./checks",
 		"after == NoParent || end[p].compare(end[after]) > 0", "false"},
@@ -78,6 +85,33 @@ var faults = []fault{
 			e.AtMost(s3.Total(), one.Add(one).Mul(e.Params.Alpha()).Mul(e.S2().Total()))
 		}},` + "\n"},
 
+	// In one side of a statement, as the ledger has it. None need change a verdict.
+	{"the ledger's Lemma 2 with the energy alone", "proofs/lemma2.go", "./checks",
+		"terms.Energy.Add(terms.Pending).Add(terms.Extra)", "terms.Energy"},
+	{"the ledger's Lemma 2 with 2 + c", "proofs/lemma2.go", "./checks",
+		"one.Add(c).Mul(cost)", "one.Add(one).Add(c).Mul(cost)"},
+	{"the ledger's Theorem 5 with the total alone", "proofs/theorem5.go", "./checks",
+		"e.Ratio(C.Add(E),", "e.Ratio(C,"},
+	{"the ledger's Theorem 5 with 7 for 8", "proofs/theorem5.go", "./checks",
+		"exact.Int(8)", "exact.Int(7)"},
+	{"the ledger's Lemma 6.1 with the totals alone", "proofs/lemma6.go", "./checks",
+		"e.AtMost(s2.Total().Add(s2.Energy(alpha)), before)", "e.AtMost(s2.Total(), before)"},
+
+	// And as a test writes it out.
+	{"the test's Lemma 2 with the energy alone", "checks/lemma2_test.go", "./checks",
+		"sides{objective,", "sides{r.Min(objective, r.energy(r.s)),"},
+	{"the test's Theorem 5 with the energy alone", "checks/theorem5_test.go", "./checks",
+		"sides{r.cost(r.s),", "sides{r.energy(r.s),"},
+	{"the test's Theorem 5 with 1 for 8", "checks/theorem5_test.go", "./checks",
+		"exact.Int(8)", "exact.Int(1)"},
+	{"the test's Lemma 3 with both sides doubled", "checks/lemma3_test.go", "./checks",
+		"r.V(i, r.after(without, t)), r.V(i, r.after(with, t))",
+		"r.V(i, slices.Repeat(r.after(without, t), 2)), r.V(i, slices.Repeat(r.after(with, t), 2))"},
+	{"the test's Lemma 4 with both sides over c", "checks/lemma4_test.go", "./checks",
+		"append(all, sides{left, right})", "append(all, sides{left.Div(r.c), right.Div(r.c)})"},
+	{"the test's Lemma 6.1 with the energy alone", "checks/lemma6_test.go", "./checks",
+		"sides{r.cost(s2), r.cost(s1)}", "sides{r.energy(s2), r.energy(s1)}"},
+
 	// What is tiny or late.
 	{"a tiny violation taken for a tie", "proofs/claim/compare.go", "./checks",
 		"worse == 0 && !e.Tighter(r.Margin)", `e.result.Relation != "" && r.Margin >= e.result.Margin-0x1p-21`},
@@ -93,6 +127,8 @@ var faults = []fault{
 		"node[1+k].Sub(at).Mul(weight)", "node[1+k].Sub(at).Mul(weight).Sub(node[1+k].Sub(at))"},
 	{"a float64 enclosure rounded inward", "model/exact/box.go", "./model/exact",
 		"box{-above(-lo), above(hi)}", "box{above(lo), -above(-hi)}"},
+	{"a fraction whose terms were rounded", "model/exact/fraction.go", "./model/exact",
+		"if !fits(left) || !fits(right) {", "if false {"},
 	{"a big enclosure rounded inward", "model/exact/span.go", "./model/exact",
 		"SetMode(big.ToNegativeInf)", "SetMode(big.ToPositiveInf)"},
 }

@@ -1,6 +1,8 @@
 package checks
 
 import (
+	"slices"
+
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -113,13 +115,31 @@ func orWitness(id string) *rapid.Generator[claim.Trial] {
 	})
 }
 
-// conclude asserts what a test has found on a trial. The statement must hold, unless the ledger refutes
-// it and there is no -as-printed. And the ledger's own code must give the same verdict.
-func conclude(t *rapid.T, id string, tr claim.Trial, holds bool) {
-	c, verdict := lookup(t, id), proofs.Violated
-	if holds {
-		verdict = proofs.Holds
+// The sides of a statement, at one of the points that it speaks of.
+type sides struct{ left, right exact.Real }
+
+// conclude asserts that left ≤ right at each point, unless the ledger refutes the statement and there is
+// no -as-printed. And the ledger's own code must agree: on the verdict, and on both sides at the point
+// that it reports.
+func (r *run) conclude(t *rapid.T, id string, tr claim.Trial, points ...sides) {
+	c, verdict := lookup(t, id), proofs.Holds
+	if slices.ContainsFunc(points, func(p sides) bool { return !r.atMost(p.left, p.right) }) {
+		verdict = proofs.Violated
+		require.Equal(t, "refuted", asserted(c), "%s is violated on %s", id, trial.JSON(tr.File))
 	}
-	require.True(t, holds || asserted(c) == "refuted", "%s is violated on %s", id, trial.JSON(tr.File))
-	require.Equal(t, verdict, evaluate(t.Context(), t, c, tr).Verdict, "%s on %s", id, trial.JSON(tr.File))
+	ledger := evaluate(t.Context(), t, c, tr)
+	require.Equal(t, verdict, ledger.Verdict, "%s on %s", id, trial.JSON(tr.File))
+	same := func(p sides) bool { return r.agree(p.left, ledger.Left) && r.agree(p.right, ledger.Right) }
+	require.True(t, slices.ContainsFunc(points, same), "%s: the ledger has the sides %s and %s, but the test %v, on %s",
+		id, ledger.Left, ledger.Right, points, trial.JSON(tr.File))
 }
+
+// agree reports whether x and y share 30 digits. No verdict rests on that. A tie of two powers of long
+// sums that were added up in different ways cannot always be proved.
+func (r *run) agree(x, y exact.Real) bool {
+	lo, hi := x.Bounds()
+	slack := exact.Float(max(-lo, hi) * 1e-30)
+	return r.atMost(x.Sub(slack), y) && r.atMost(y, x.Add(slack))
+}
+
+func (p sides) String() string { return p.left.String() + " and " + p.right.String() }

@@ -21,7 +21,7 @@ func TestTheorem5(t *testing.T) {
 		optimum := must(speedscale.LowerBound(r.in, optionsOf(tr).Params)) // or less, which only makes it harder
 
 		factor := exact.Int(8).Mul(one.Add(r.alpha.Div(r.alpha.Ln())))
-		conclude(t, "theorem5", tr, r.atMost(r.cost(r.s), factor.Mul(optimum)))
+		r.conclude(t, "theorem5", tr, sides{r.cost(r.s), factor.Mul(optimum)})
 	})
 }
 
