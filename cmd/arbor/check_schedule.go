@@ -188,7 +188,8 @@ func (v *scheduleView) headline() string {
 	if v.Retimed == "" {
 		return text + "."
 	}
-	return text + ", of at most " + v.Faults[0].By + " in time. Timed exactly, its order has the total " + v.Retimed + "."
+	return fmt.Sprintf("%s, of at most %s in time. Timed exactly, its order has the total %s.",
+		text, v.Faults[0].By, v.Retimed)
 }
 
 func (v faultView) writeText(w io.Writer) {
@@ -199,7 +200,8 @@ func (v faultView) writeText(w io.Writer) {
 	}
 	writeTable(w, len(v.Jobs), func(k int) []string {
 		job := v.Jobs[k]
-		return []string{"    " + printable(job.ID), "on " + printable(job.Machine), "from " + job.Start, "to " + job.End}
+		return []string{"    " + printable(job.ID), "on " + printable(job.Machine),
+			"from " + job.Start, "to " + job.End}
 	})
 }
 

@@ -47,7 +47,8 @@ func sampleCalls() map[string][]sampleCall {
 			{args: "tiny.json --algorithm=optimal", unseen: "time alpha lambda"},
 		},
 		"check": {
-			{args: "tiny.json", slow: true, unseen: "alpha beta lambda step3 digits factor format claim all json schedule"},
+			{args: "tiny.json", slow: true,
+				unseen: "alpha beta lambda step3 digits factor format claim all json schedule"},
 			{args: "tiny.json --all", slow: true, unseen: "alpha beta lambda step3 digits factor format json schedule"},
 			{args: "tiny.json --claim=lemma2", unseen: "lambda"},
 			{args: "tiny.json --claim=lemma6.2", unseen: "lambda"},

@@ -51,7 +51,7 @@ func (r *slotScanner) document() error {
 		return r.jobs()
 	})
 	if err == nil && !found {
-		return errors.New(`a schedule needs the key "jobs", with a list of objects that have "id", "machine" and "start"`)
+		return errors.New(`a schedule needs the key "jobs": a list of objects with "id", "machine" and "start"`)
 	}
 	return err
 }

@@ -81,6 +81,7 @@ func (r *slotTable) findHeader(head string) error {
 // arrange reads a line as the header.
 func (r *slotTable) arrange(line string) (err error) {
 	if r.separator == ' ' {
+		line = strings.TrimPrefix(line, "#") // as NumPy writes a header
 		r.names = splitWords(line, len(gaps.Split(trim(line), -1)))
 	} else {
 		r.names, _ = newCells(strings.NewReader(line), r.separator).Read()
@@ -142,6 +143,9 @@ func (r *slotTable) readCells(src io.Reader) error {
 }
 
 func (r *slotTable) row(cells []string, line int) error {
+	if line == r.line {
+		return nil
+	}
 	empty := true
 	for k := range cells {
 		cells[k] = trim(cells[k])
@@ -151,7 +155,7 @@ func (r *slotTable) row(cells []string, line int) error {
 		empty = empty && cells[k] == ""
 	}
 	switch {
-	case empty || line == r.line:
+	case empty:
 		return nil
 	case r.separator == ' ' && len(cells) < len(r.names):
 		return errorAt(line, "", "the row has %d cells, and the header %d", len(cells), len(r.names))

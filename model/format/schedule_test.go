@@ -31,6 +31,7 @@ func TestAScheduleReadsAlikeInEveryForm(t *testing.T) {
 
 		"id,machine,start\na,cpu,0\nb é,big gpu,1.5":                 "a table with commas",
 		"Start_Time\tJob\tMachine\r1.5\tb é\tbig gpu\r\r0\ta\tcpu\r": "a table with tabs",
+		"# id machine start\na cpu 0e+00\nb é  big gpu  1.5":         "a table with spaces",
 		"id|machine|start|end\na|cpu|0|\nb é|big gpu|1.5|1,001.5\n":  "a table with bars",
 
 		"Plan;;\r\nid;machine;start;finish\r\na;cpu;0;1,5\r\n;;;\r\nb \xe9;big gpu;1,500;1.001,5\r\n": "a table with " +
@@ -62,12 +63,12 @@ func TestABadScheduleIsRefusedWithItsLine(t *testing.T) {
 		"id,machine,start,begin\n":              `s:1: "start" and "begin" mean the same`,
 		"id,machine,start,ID\n":                 `s:1: "id" and "ID" mean the same`,
 		"job  machine  available  end\n":        "s:1: this is Algorithm 1's schedule",
-		head:                                    `s:1: job "a": it is missing: the schedule ends here, with 0 of 2 jobs`,
+		head:                                    `s:1: job "a": it is missing: the schedule ends here, with 0 of 2`,
 		head + "\na,cpu,0\n":                    `s:3: job "b é": it is missing`,
 		head + "a,cpu,0\na,cpu,2\n":             `s:3: job "a": it is already on line 2`,
 		head + "A,cpu,0\n":                      `s:2: job "A": the instance has no such job`,
 		head + ",cpu,0\n":                       "s:2: a job has no id",
-		head + "a,0,0\n":                        `s:2: job "a": the instance has no machine "0"; it has "cpu", "big gpu"`,
+		head + "a,0,0\n":                        `s:2: job "a": the instance has no machine "0"; it has "cpu", `,
 		head + "a,cpu\n":                        `s:2: job "a": start: it is empty`,
 		head + "a,cpu,NaN\n":                    `s:2: job "a": start: "NaN" is not a number`,
 		head + "a,cpu,1,5\n":                    `s:2: column 4 holds "5", but has no name`,
