@@ -38,3 +38,9 @@ func TestFractionsAgreeWithBigRat(t *testing.T) {
 		}
 	})
 }
+
+// The products 5a and 3b are rounded, although their difference is short.
+func TestAShortDifferenceOfLongProductsIsExact(t *testing.T) {
+	const k = 1 << 50
+	require.Equal(t, "2/15", Rat(big.NewRat(3*k+1, 3)).Sub(Rat(big.NewRat(5*k+1, 5))).rat().String())
+}
