@@ -31,12 +31,8 @@ func (w *Witness) verify(ctx context.Context, claims []Claim, digits int, attemp
 			open = append(open, k)
 		}
 	}
-	runs := func(s *Subject, simulation string) (err error) {
-		if w.Rival != nil {
-			if s.plan, err = w.Rival(file.Instance); err != nil {
-				return fmt.Errorf("%s: %w", w.Source, err)
-			}
-		}
+	runs := func(s *Subject, simulation string) error {
+		s.plan = w.Rival
 		for _, lambda := range []algo.Reading{algo.Marginal, algo.Formula} {
 			s.reread(reading{lambda, s.options.Step3})
 			var still []int
@@ -48,7 +44,7 @@ func (w *Witness) verify(ctx context.Context, claims []Claim, digits int, attemp
 				}
 				switch {
 				case err != nil:
-					return fmt.Errorf("verifying %s: %w", claims[k].ID, err)
+					return fmt.Errorf("verifying %s on %s: %w", claims[k].ID, w.Source, err)
 				case e.result.Verdict != Violated:
 					a.trouble = fmt.Sprintf("on its witness, with the %s reading%s, the verdict is %q",
 						lambda, simulation, e.result.Verdict)

@@ -23,7 +23,7 @@ type Subject struct {
 	in      *model.Instance
 	options algo.Options
 	given   *model.Schedule
-	plan    model.UnitSchedule // a witness's own rival, in place of a search for one
+	plan    func(*model.Instance) (model.UnitSchedule, error) // a witness's own rival, in place of a search
 	known   map[*byte]known
 }
 
@@ -258,11 +258,15 @@ func (e *Evaluation) LeastCost() (bound, rival exact.Real) {
 	if e.subject.plan == nil || e.In.M() > 1 { // on several machines its speeds depend on enclosures
 		return scaledBound(e), scaledRival(e).Cost(alpha)
 	}
-	return scaledBound(e), exact.Lazy(func() exact.Real { return newRival(e).Cost(alpha) })
+	return scaledBound(e), exact.Lazy(func() exact.Real {
+		plan, err := e.subject.plan(e.In)
+		e.Must(err)
+		return e.retime(plan).Cost(alpha)
+	})
 }
 
-func newRival(e *Evaluation) *model.Schedule {
-	rival, err := speedscale.Rival(e.In, e.Params, unitOptimum(e).Schedule) // which checks that schedule
+func (e *Evaluation) retime(plan model.UnitSchedule) *model.Schedule {
+	rival, err := speedscale.Rival(e.In, e.Params, plan) // which checks the plan
 	e.Must(err)
 	return rival
 }
@@ -272,7 +276,7 @@ var (
 		var err error
 		switch s := e.subject; {
 		case s.plan != nil:
-			r.Schedule = s.plan
+			r.Schedule, err = s.plan(e.In)
 		case s.Quick:
 			r, err = yardstick.Quick(e.In)
 		default:
@@ -281,7 +285,7 @@ var (
 		e.Must(err)
 		return r
 	})
-	scaledRival = once(onInstance, newRival)
+	scaledRival = once(onInstance, func(e *Evaluation) *model.Schedule { return e.retime(unitOptimum(e).Schedule) })
 	scaledBound = once(onInstance, func(e *Evaluation) exact.Real {
 		if e.subject.Quick || e.subject.plan != nil {
 			return zero
