@@ -17,10 +17,10 @@ import (
 // pencilDigits is the default of --digits where numbers stand in sentences.
 const pencilDigits = 6
 
-// What the audit fills before it collects. The largest witness keeps about 300 MB alive, and about
+// What the audit fills before it collects. The largest witness keeps about 200 MB alive, and about
 // 500 MB for more digits than float64 has.
 const (
-	auditMemory       = 590 << 20
+	auditMemory       = 280 << 20
 	auditDigitsMemory = 660 << 20
 )
 
