@@ -59,7 +59,7 @@ func (s *simulation) checkRunning(q queue, later *task) {
 	}
 	former, _ := q.first.priority.Bounds()
 	if _, now := later.priority.Bounds(); now < former || s.runsBefore(q.waiting.first(), later) {
-		s.fail("Priority", fmt.Errorf("the priority of job %q fell as it ran: from %s with volume %s left, to %s with %s",
+		s.fail("Priority", fmt.Errorf("the priority of job %q fell as it ran: from %s at volume %s to %s at %s",
 			s.in.ID(later.Job), q.first.priority, q.first.Left, later.priority, later.Left))
 	}
 }

@@ -157,7 +157,8 @@ func TestAFaultyRuleIsNamed(t *testing.T) {
 		`Assign: it put job "a" on machine number 2`:  {Assign: func(Arrival) (int, error) { return 2, nil }},
 		`Assign: it put job "a" on machine number -1`: {Assign: func(Arrival) (int, error) { return -1, nil }},
 
-		`Assign: on job "a": no idea`:                                 {Assign: func(Arrival) (int, error) { return 0, errors.New("no idea") }},
+		`Assign: on job "a": no idea`: {Assign: func(Arrival) (int, error) { return 0, errors.New("no idea") }},
+
 		"Speed: the speed under weight 1 is 0, which is not positive": {Speed: always(zero)},
 		"Speed: under weight 1: undefined":                            {Speed: always(zero.Inv())},
 		`Priority: the priority of job "a" fell`:                      {Priority: longest},
@@ -173,7 +174,7 @@ func TestAFaultyRuleIsNamed(t *testing.T) {
 
 // No arrival interrupts these runs.
 func TestAPriorityThatFallsIsAnError(t *testing.T) {
-	one, tiny := exact.Int(1), exact.Float(0x1p-200)
+	one, half, tiny := exact.Int(1), exact.Float(0.5), exact.Float(0x1p-200)
 	for name, c := range map[string]struct {
 		priority func(q exact.Real) exact.Real
 		falls    bool
@@ -182,7 +183,7 @@ func TestAPriorityThatFallsIsAnError(t *testing.T) {
 		"by a hair":      {func(q exact.Real) exact.Real { return one.Add(tiny.Mul(q)) }, true},
 		"after a rise":   {func(q exact.Real) exact.Real { return q.Div(q.Mul(q).Add(exact.Int(9))) }, true},
 		"constant":       {func(exact.Real) exact.Real { return one }, false},
-		"equal in value": {func(q exact.Real) exact.Real { return q.Pow(exact.Float(0.5)).Pow(exact.Int(2)).Div(q) }, false},
+		"equal in value": {func(q exact.Real) exact.Real { return q.Pow(half).Pow(exact.Int(2)).Div(q) }, false},
 		"rising":         {exact.Real.Inv, false},
 	} {
 		rules := &Rules{Priority: func(_ *model.Instance, _ int, k Pending) exact.Real { return c.priority(k.Left) }}
