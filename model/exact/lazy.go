@@ -20,6 +20,10 @@ func Sum(terms func(visit func(a, b, c Real))) Real {
 		faulty         bool
 	}
 	terms(func(a, b, c Real) {
+		seen.faulty = seen.faulty || a.is(opFault) || b.is(opFault) || c.is(opFault)
+		if b == zero && c == zero { // the term is 0, even if a is irrational
+			return
+		}
 		term := b.box()
 		if c != zero {
 			term = term.add(c.box().neg())
@@ -30,7 +34,6 @@ func Sum(terms func(visit func(a, b, c Real))) Real {
 		seen.sum = seen.sum.add(term)
 		seen.count++
 		seen.deepest = max(seen.deepest, a.height(), b.height(), c.height())
-		seen.faulty = seen.faulty || a.is(opFault) || b.is(opFault) || c.is(opFault)
 	})
 	if seen.deepest == 0 || seen.faulty {
 		return expression(terms)
