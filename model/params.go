@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/arbor/arbor/model/exact"
@@ -26,7 +27,9 @@ func NewParams(n int, alpha, beta string) (*Params, error) {
 	p := &Params{alpha: exact.SelfRoot(max(n, 4))}
 	if alpha != "" {
 		r, err := parseFraction(alpha)
-		if err != nil {
+		if errors.Is(err, strconv.ErrRange) {
+			return nil, fmt.Errorf("alpha: it must be in [2, 64], and %w", err)
+		} else if err != nil {
 			return nil, fmt.Errorf("alpha: %w", err)
 		} else if r.Cmp(big.NewRat(2, 1)) < 0 || r.Cmp(big.NewRat(64, 1)) > 0 {
 			return nil, fmt.Errorf("alpha: %s is outside [2, 64]: the paper needs α ≥ 2, and Arbor's limit is 64",

@@ -39,7 +39,7 @@ var nearlyDone = claim.Family{
 		"So no K serves, even if the lemma is kept to the machine that j joins. A factor K ≥ 1 on the right side " +
 			"alone, which is what --factor applies, makes a stronger claim. At the same point it needs " +
 			"K ≥ (γ·(W + 1)^γ − 1)/2^γ.",
-		"Coq does not cover this proof: it shows that the lemma is false for every α ≥ 2, but only with K = 1. " +
+		"Coq does not cover this proof. Coq shows only the case K = 1, for every α ≥ 2. " +
 			"The command arbor gen nearly-done writes the instances.",
 	},
 }

@@ -106,6 +106,9 @@ func (v checkView) answer() string {
 	if len(v.Claims) > 1 || len(violated) == 0 {
 		sentences = append(sentences, fmt.Sprintf("Holding: %d of %s.", holding, count(len(v.Claims), "claim")))
 	}
+	if idle := len(v.with(proofs.NotApplicable)); idle > 0 {
+		sentences = append(sentences, fmt.Sprintf("Not applicable: %d.", idle))
+	}
 	if len(v.TooCostly) > 0 {
 		sentences = append(sentences,
 			fmt.Sprintf("Left out as too costly at this size: %d more, listed below.", len(v.TooCostly)))

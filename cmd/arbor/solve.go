@@ -50,7 +50,7 @@ func (a *app) solveCommand() *cobra.Command {
   arbor gen forest --jobs 100000 --machines 16 | arbor solve - --fast`,
 		Args: oneArgument("a file or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := s.checkFlags(cmd.Flags().Changed); err != nil {
+			if err := s.checkFlags(); err != nil {
 				return err
 			}
 			file, o, err := a.open(args[0])
@@ -83,15 +83,13 @@ func (a *app) solveCommand() *cobra.Command {
 	return cmd
 }
 
-func (s *solver) checkFlags(given func(flag string) bool) error {
+func (s *solver) checkFlags() error {
 	switch {
 	case !slices.Contains(choices["algorithm"], s.algorithm):
 		return fmt.Errorf("unknown --algorithm %.40q: choose 1, 2, guaranteed, best or optimal", s.algorithm)
 	case s.fast && s.algorithm == "1":
 		return errors.New("--fast does not apply to --algorithm 1: its times are irrational, " +
 			"and floating point gives no digit that is sure to be right")
-	case given("time") && s.limit <= 0:
-		return fmt.Errorf("--time must be positive, not %s", s.limit)
 	}
 	return nil
 }

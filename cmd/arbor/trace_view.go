@@ -126,7 +126,11 @@ func (b boardTrace) end(v traceTail) error {
 	b.runs(v.Runs)
 	b.step2(v)
 	b.step3(v)
-	b.Table("The three costs. The total is that of the completion times, each times its job's weight.", [][]string{
+	total := "the sum of the completion times"
+	if b.in.Weighted() {
+		total += ", each times its job's own weight (not w)"
+	}
+	b.Table("The three costs. The total is "+total+".", [][]string{
 		{"schedule", "total", "energy", "total + energy"},
 		{"S1", v.S1.Total, v.S1.Energy, v.S1.Cost},
 		{"S2", v.S2.Total, v.S2.Energy, v.S2.Cost},

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +19,7 @@ const (
 	tikzCharacter = 0.135
 	tikzLanes     = 12  // more machines do not fit a page twice
 	tikzBars      = 600 // more pieces cannot be told apart
+	tikzListed    = 60  // a key to more pieces would crowd the page
 )
 
 // A titled chart is one panel of a picture.
@@ -63,13 +65,21 @@ func (d LaTeX) charts(panels ...titled) {
 		fmt.Fprint(d.w, "\n\\noindent\\begin{tikzpicture}[font=\\scriptsize, inner sep=1pt, line width=0.2pt]\n")
 		for k, p := range panels {
 			p.top = top
-			fmt.Fprintf(d.w, "\\begin{scope}[yshift=%.2fcm]\n", -float64(k)*(tikzLane*float64(len(lanes))+1.5))
+			if k > 0 {
+				fmt.Fprint(d.w, "\\coordinate (below) at (0,0 |- current bounding box.south);\n",
+					"\\tikzset{shift={(below)}, yshift=-0.8cm}\n")
+			}
 			d.panel(p, lanes, window)
-			fmt.Fprint(d.w, "\\end{scope}\n")
 		}
 		fmt.Fprint(d.w, "\\end{tikzpicture}\n")
 	}
-	picture(whole, panels...)
+	together := len(panels)
+	if len(lanes) > tikzLanes/2 { // with their keys, they may need more than a page
+		together = 1
+	}
+	for group := range slices.Chunk(panels, together) {
+		picture(whole, group...)
+	}
 	if window, ok := first.detail(whole); ok {
 		name, _, _ := strings.Cut(first.title, ":")
 		first.title = name + ", magnified where its short pieces are"
@@ -96,6 +106,7 @@ func (d LaTeX) panel(p titled, lanes []int, window span) {
 	width := func(b bar) float64 { return time.at(min(b.end, window.hi)) - time.at(max(b.start, window.lo)) }
 	outside := func(b bar) bool { return b.end < window.lo || b.start > window.hi }
 	bars := slices.DeleteFunc(slices.Clone(p.bars), outside)
+	d.key(p.in, bars, width, bottom-0.8)
 	// The short bars come last, so that no neighbour hides them once they are widened.
 	slices.SortStableFunc(bars, func(a, b bar) int {
 		return cmp.Compare(min(width(b), tikzThinnest), min(width(a), tikzThinnest))
@@ -116,6 +127,32 @@ func (d LaTeX) panel(p titled, lanes []int, window span) {
 			fmt.Fprintf(d.w, "\\node at (%.3f,%.3f) {%s};\n", left+wide/2, middle, label)
 		}
 	}
+}
+
+// key names, below a panel, the bars of each lane in which a name does not fit whole.
+func (d LaTeX) key(in *model.Instance, bars []bar, width func(bar) float64, y float64) {
+	names, cramped := map[int][]string{}, map[int]bool{}
+	for _, b := range slices.SortedStableFunc(slices.Values(bars), func(a, b bar) int {
+		return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end))
+	}) {
+		name := strconv.Quote(in.ID(b.job))
+		names[b.machine] = append(names[b.machine], name)
+		if printedWidth(name) > int(width(b)/tikzCharacter) {
+			cramped[b.machine] = true
+		}
+	}
+	if len(cramped) == 0 {
+		return
+	}
+	lines := []string{fmt.Sprintf("Names that do not fit are cut or left out: a key has room for %d bars.", tikzListed)}
+	if len(bars) <= tikzListed {
+		lines[0] = "Not every name fits its bar. The bars, from left to right:"
+		for _, i := range slices.Sorted(maps.Keys(cramped)) {
+			lines = append(lines, prose(fmt.Sprintf("On %q: %s.", in.Machine(i), strings.Join(names[i], ", "))))
+		}
+	}
+	fmt.Fprintf(d.w, "\\node[below right, align=flush left, text width=%.2fcm] at (0,%.2f) {%s};\n",
+		tikzWidth, y, strings.Join(lines, "\\\\\n"))
 }
 
 // tikzLabel shortens a name to a width. It returns "" if too little would be left to be of use.

@@ -9,6 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/arbor/arbor/model/family"
+	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs"
 )
 
@@ -17,6 +19,7 @@ func TestSentencesInLaTeX(t *testing.T) {
 		"So λ_ij ≤ c·w_j^γ, for a job j.": `So $\lambda _{ij}\le c\cdot w_{j}^{\gamma }$, for a job $j$.`,
 		"2/1.5e-7 + the rest":             `$2/(1.5\times10^{-7})$ $+$ the rest`,
 		"lemma6_2_false, in docs/coq.md.": `\texttt{lemma6{\char95}2{\char95}false}, in \texttt{docs/coq.md}.`,
+		"Run arbor gen nearly-done now.":  `Run \texttt{arbor gen nearly-done} now.`,
 		`"a_1" and "50%"`:                 `\texttt{a{\char95}1} and \texttt{50{\char37}}`,
 		`"\\input{x}"`:                    `\texttt{{\char92}input{\char123}x{\char125}}`,
 		`"Fräse 中\a"`:                     `\texttt{Fr\"{a}se\ $\langle$4E2D$\rangle$$\langle$0007$\rangle$}`,
@@ -44,6 +47,19 @@ func TestTheLedgerCanBeSetInLaTeX(t *testing.T) {
 		}
 		for _, sentence := range sentences {
 			assert.NotContains(t, prose(sentence), `\langle`, c.ID)
+		}
+	}
+}
+
+func TestAChartListsTheNamesThatDoNotFitOrSaysSo(t *testing.T) {
+	for children, want := range map[int]string{3: "from left to right", tikzListed: "cut or left out"} {
+		in, err := family.Blocker(children)
+		require.NoError(t, err)
+		var text strings.Builder
+		require.NoError(t, BeginLaTeX(&text).runOf(t.Context(), format.File{Instance: in}, true, nil))
+		assert.Contains(t, text.String(), want)
+		for j := 0; j < in.N() && children < tikzListed; j++ {
+			assert.Contains(t, text.String(), latexName(in.ID(j), proseRoom))
 		}
 	}
 }

@@ -43,8 +43,9 @@ const (
 )
 
 var (
-	// codeAtom matches a flag, the id of a claim, the name of a theorem in Coq, or a path.
-	codeAtom = regexp.MustCompile(`^(?:--[a-z]|(?:lemma|theorem)\d|[a-z]{4,}[_/][a-z]{2})(?:[\w./-]*\w)?`)
+	// codeAtom matches a command, a flag, the id of a claim, the name of a theorem in Coq, or a path.
+	codeAtom = regexp.MustCompile(
+		`^(?:arbor (?:gen )?[a-z]|--[a-z]|(?:lemma|theorem)\d|[a-z]{4,}[_/][a-z]{2})(?:[\w./-]*\w)?`)
 
 	wordAtom   = regexp.MustCompile(`^(?:'s\b|[A-Za-z][A-Za-z0-9]*)`)
 	numberAtom = regexp.MustCompile(`^([0-9]+(?:\.[0-9]+)?)(?:e(-?[0-9]+))?`)
