@@ -26,24 +26,26 @@ func Trace(ctx context.Context, in *model.Instance, o Options, observe func(Arri
 		return tuned.Schedule(ctx, in, o.tuned(), nil)
 	}
 	return tuned.Schedule(ctx, in, o.tuned(), func(s tuned.State, j, i int) {
-		observe(Arrival{j, i, s.Now(), in, o.Lambda, tunedState{s}})
+		observe(Arrival{j, i, s.Now(), in, o.Lambda, tunedState{s}, ctx})
 	})
 }
 
 // run is Algorithm 1 (lines 171–182). At one instant, all finished jobs leave first, and then the
 // new ones are assigned in the order of the input.
 func (s *simulation) run(ctx context.Context, reading Reading, observe func(Arrival)) (*model.Schedule, error) {
+	s.Context = ctx
+	defer func() { s.Context = nil }() // an increase that was kept may be worked out later
 	available := s.in.Children(model.NoParent)
 	for done := 0; done < s.in.N(); {
 		// Assignment policy: a job joins a machine as soon as it is available.
 		for _, j := range available {
-			i, err := s.rules.Assign(Arrival{j, -1, s.now, s.in, reading, s})
+			i, err := s.rules.Assign(Arrival{j, -1, s.now, s.in, reading, s, ctx})
 			s.checkMachine(i, j, err)
 			if err := s.checkpoint(ctx, done); err != nil {
 				return nil, err
 			}
 			if observe != nil {
-				observe(Arrival{j, i, s.now, s.in, reading, s})
+				observe(Arrival{j, i, s.now, s.in, reading, s, ctx})
 			}
 			s.join(i, j)
 		}

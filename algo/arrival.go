@@ -1,6 +1,8 @@
 package algo
 
 import (
+	"context"
+
 	"github.com/arbor/arbor/algo/internal/tuned"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
@@ -18,6 +20,7 @@ type Arrival struct {
 	in      *model.Instance
 	reading Reading
 	state   state
+	ctx     context.Context
 }
 
 // A state is what either simulation shows of its machines as job j arrives.

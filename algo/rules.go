@@ -43,7 +43,7 @@ func leastIncrease(a Arrival, machines []int) (int, error) {
 	if len(machines) == 1 {
 		return machines[0], nil
 	}
-	var c exact.Comparer
+	c := exact.Comparer{Context: a.ctx}
 	best, least := -1, zero
 	for _, i := range machines {
 		if increase, ok := a.Increase(i); ok && (best < 0 || c.Less(increase, least)) {

@@ -14,7 +14,8 @@ import (
 
 // A trial combines traits that are drawn one by one: a shape, a scale of times, how the machines
 // differ, copies of one tree, and an arrival that is aimed at the end of another job. The
-// generators know no claim, no witness and no family.
+// generators are given no claim, but the traits were chosen to express the small counterexamples to Lemmas 4
+// and 6.2, and the cascade. With 20 jobs at most, they cannot break Lemma 3 as its witness does, or a theorem.
 
 // Trials generates trials of a domain, with up to 20 jobs.
 func Trials(d claim.Domain) *rapid.Generator[claim.Trial] { return trialsUpTo(d, 10) }

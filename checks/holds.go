@@ -7,7 +7,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo"
-	"github.com/arbor/arbor/internal/trial"
+	"github.com/arbor/arbor/internal/search"
+	"github.com/arbor/arbor/internal/search/trial"
 	"github.com/arbor/arbor/proofs/claim"
 )
 
@@ -15,16 +16,18 @@ import (
 //
 //	func TestMyLemma(t *testing.T) { checks.Holds(t, myLemma, nil) }
 //
-// It tries rapid's [Trials] of the claim's [claim.Domain], and then all that is known to be hard, up to
-// the sizes at which the paper's theorems fail: see [claim.Survey.TryKnown].
+// It tries rapid's [Trials] of the claim's [claim.Domain]; then all that is known to be hard, up to the
+// sizes at which the paper's theorems fail (see [claim.Survey.TryKnown]); and then a short search from cold,
+// which is that of package hunt within a fixed amount of work.
 //
-// A failure says "refuted" or "undecided", and gives the instance. A pass logs the least margin, the
-// largest sizes tried and, for a ratio, its trend along each family. It proves nothing.
+// A failure says "refuted" or "undecided", and gives the instance. A share of the bound that keeps growing
+// along a family is undecided. A pass logs the least margin and what was left out. It proves nothing.
 //
-// The flags -rapid.checks and -rapid.seed apply. Package model/seeded fixes the seed.
+// The flags -rapid.checks and -rapid.seed apply, and the seed is also that of the search. Package
+// model/seeded fixes it.
 func Holds(t *testing.T, c claim.Claim, rules *algo.Rules) {
 	t.Helper()
-	text, ok := holds(t, c, rules)
+	text, ok := holds(t, c, rules, true)
 	if !ok {
 		t.Fatal(text)
 	}
@@ -32,29 +35,30 @@ func Holds(t *testing.T, c claim.Claim, rules *algo.Rules) {
 }
 
 // holds looks for a counterexample in one place after another, and tells the result.
-func holds(t *testing.T, c claim.Claim, rules *algo.Rules) (text string, ok bool) {
+func holds(t *testing.T, c claim.Claim, rules *algo.Rules, searches bool) (text string, ok bool) {
 	t.Helper()
-	s, err := generate(t, c, rules)
-	if err == nil {
-		err = s.TryKnown(t.Context())
+	test, err := generate(t, c, rules)
+	failure := ""
+	if err != nil {
+		failure = test.Tell(t.Context(), err)
+	} else {
+		failure = test.Known(t.Context())
 	}
-	switch {
-	case s.Reason != "":
-		return trial.Tell(t.Context(), c, s), false
-	case err != nil:
-		return c.ID + " is undecided: " + err.Error(), false
-	case s.Verdict != claim.Holds:
-		return c.ID + " " + s.String(), false
+	if failure == "" && searches {
+		failure = test.Search(t.Context(), search.ShortTest, trial.Seed())
 	}
-	return s.String(), true
+	if failure != "" {
+		return failure, false
+	}
+	return test.Conclude()
 }
 
 // generate surveys rapid's trials, until an evaluation fails. The property only takes notes, so a
 // violation does not start rapid's shrinking, which cannot take a job out of a forest.
-func generate(t *testing.T, c claim.Claim, rules *algo.Rules) (s *claim.Survey, err error) {
+func generate(t *testing.T, c claim.Claim, rules *algo.Rules) (test *trial.Test, err error) {
 	t.Helper()
-	s = c.Survey(rules)
-	trials := Trials(c.Domain(rules))
+	test = trial.New(c, rules)
+	s, trials := test.Survey, Trials(c.Domain(rules))
 	rapid.Check(patient{t, t.Failed()}, func(r *rapid.T) {
 		tr := trials.Draw(r, "trial")
 		scheduled := pick(r, "an arbitrary schedule too", false, false, true)
@@ -65,7 +69,7 @@ func generate(t *testing.T, c claim.Claim, rules *algo.Rules) (s *claim.Survey, 
 			err = s.Try(t.Context(), must(tr.Scheduled(source(r))))
 		}
 	})
-	return s, err
+	return test, err
 }
 
 // A patient test hides its deadline, near which rapid would pass without running all trials. It

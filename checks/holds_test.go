@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/algo"
-	"github.com/arbor/arbor/internal/trial"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/format"
@@ -32,10 +31,10 @@ func TestTheGeneratorsAloneRefuteLemmas4And6_2(t *testing.T) {
 	}
 	t.Parallel()
 	for _, id := range []string{"lemma4", "lemma6.2"} {
-		s, err := generate(t, lookup(t, id), nil)
+		test, err := generate(t, lookup(t, id), nil)
 		require.NoError(t, err)
-		require.Equal(t, claim.Violated, s.Verdict)
-		report := trial.Tell(t.Context(), lookup(t, id), s)
+		require.Equal(t, claim.Violated, test.Survey.Verdict)
+		report := test.Tell(t.Context(), nil)
 		require.Contains(t, report, generated)
 		require.Contains(t, report, "' | go run ./cmd/arbor check -")
 		tr := printed(t, report)
@@ -68,15 +67,15 @@ func TestAFalseClaimIsFound(t *testing.T) {
 		"by no verdict": {func(e *claim.Evaluation) { e.Must(fmt.Errorf("close: %w", exact.ErrUndecided)) }, "is undecided"},
 	} {
 		own := claim.Claim{ID: "own", FixesAlpha: true, Check: c.check}
-		s, err := generate(t, own, nil)
+		test, err := generate(t, own, nil)
 		if err == nil {
-			require.NoError(t, s.TryKnown(t.Context()))
+			require.NoError(t, test.Survey.TryKnown(t.Context()))
 		}
-		report := trial.Tell(ended, own, s)
+		report := test.Tell(ended, err)
 		assert.Contains(t, report, c.want, name)
 		assert.NotContains(t, report, "cmd/arbor", name)
 	}
-	report, _ := holds(t, must(lookup(t, "lemma6.2").Scaled("1/2")), nil)
+	report, _ := holds(t, must(lookup(t, "lemma6.2").Scaled("1/2")), nil, false)
 	assert.Equal(t, "1/2", printed(t, report).Factor)
 }
 
@@ -87,7 +86,8 @@ func TestAClaimIsTriedUnderItsRules(t *testing.T) {
 			e.Same(p.Speed, one)
 		}
 	}}
-	Holds(t, unitSpeed, &algo.Rules{Speed: func(*model.Params, exact.Real) exact.Real { return one }})
-	_, ok := holds(t, unitSpeed, nil)
+	text, ok := holds(t, unitSpeed, &algo.Rules{Speed: func(*model.Params, exact.Real) exact.Real { return one }}, false)
+	assert.True(t, ok, text)
+	_, ok = holds(t, unitSpeed, nil, false)
 	assert.False(t, ok)
 }

@@ -59,7 +59,7 @@ func judge(t *testing.T, c proofs.Claim) (line string, ok bool) {
 		return known.(judgement).line, known.(judgement).ok
 	}
 	if asserted(c) == "holds" {
-		line, ok = holds(t, c, nil)
+		line, ok = holds(t, c, nil, c.Expected() != proofs.Proved)
 	} else {
 		line, ok = refute(t, c)
 	}
@@ -82,8 +82,9 @@ func refute(t *testing.T, c proofs.Claim) (line string, ok bool) {
 	} else {
 		line += fmt.Sprintf(" (it needs %s %s %s)", x.Left, x.Relation, x.Right)
 	}
-	s, err := generate(t, c, nil)
+	test, err := generate(t, c, nil)
 	require.NoError(t, err)
+	s := test.Survey
 	require.Zero(t, s.Count(claim.Undecided), "some generated trials are undecided")
 	return fmt.Sprintf("%s; fails %d of %s", line, s.Count(claim.Violated), s.Extent()), true
 }

@@ -7,7 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/arbor/arbor/algo"
-	"github.com/arbor/arbor/internal/trial"
+	"github.com/arbor/arbor/internal/search/trial"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/proofs"

@@ -15,7 +15,7 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/internal/outside"
-	"github.com/arbor/arbor/internal/trial"
+	"github.com/arbor/arbor/internal/search/trial"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs"

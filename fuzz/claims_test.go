@@ -9,7 +9,7 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/checks"
-	"github.com/arbor/arbor/internal/trial"
+	"github.com/arbor/arbor/internal/search/trial"
 	"github.com/arbor/arbor/proofs"
 )
 
@@ -38,14 +38,14 @@ func FuzzClaim(f *testing.F)           { fuzzClaim(f, *claimFlag) }
 func fuzzClaim(f *testing.F, id string) {
 	c, ok := proofs.Lookup(id)
 	require.True(f, ok, "no claim %q: see arbor audit --steps", id)
-	Target(f, c, nil)
+	makeTarget(f, c, nil, c.Expected() != proofs.Proved)
 }
 
 // FuzzStandingClaims guards every claim that is not refuted.
 func FuzzStandingClaims(f *testing.F) { standing(proofs.Ledger()).run(f) }
 
 func standing(ledger []proofs.Claim) target {
-	t := target{name: "standing", shrinking: shrinking}
+	t := target{name: "standing"}
 	for _, c := range ledger {
 		if c.Expected() != proofs.Refuted {
 			t.claims = append(t.claims, c)

@@ -16,13 +16,6 @@ func steer(k int, margin float64) {
 	}
 }
 
-// steerFamily rewards a family, on other rungs. A small member is far from the bound, so its share of
-// the bound tells more than its margin.
-func steerFamily(k int, margin float64) {
-	steer(k+8, 1-margin)
-	steer(k+16, margin)
-}
-
 var rungs = [5 * levels]func(){
 	func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {},
 	func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {}, func() {},

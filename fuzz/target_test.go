@@ -3,6 +3,7 @@ package fuzz
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -19,15 +20,21 @@ var twice = claim.Claim{ID: "not-in-the-ledger", Check: func(e *claim.Evaluation
 	e.AtMost(exact.Decimal(e.S3().Total(e.In)), exact.Int(2).Mul(e.Params.Alpha()).Mul(e.S2().Total()))
 }}
 
+// find returns what a target says of an input.
+func find(t *testing.T, on target, input string) string {
+	if tell := on.tryInTime(t.Context(), []byte(input)); tell != nil {
+		return tell()
+	}
+	return ""
+}
+
 // firstFind tries the seeds of a target.
 func firstFind(t *testing.T, on target) string {
 	seeds, err := on.seeds()
 	require.NoError(t, err)
 	for _, seed := range seeds {
-		find, err := on.try(t.Context(), []byte(seed))
-		require.NoError(t, err)
-		if find != "" {
-			return find
+		if text := find(t, on, seed); text != "" {
+			return text
 		}
 	}
 	return ""
@@ -76,8 +83,7 @@ func replay(t *testing.T, find string) format.File {
 func TestAFindIsShrunk(t *testing.T) {
 	c, err := lookup(t, "lemma2")[0].Scaled("1/10")
 	require.NoError(t, err)
-	find, err := target{claims: []claim.Claim{c}, shrinking: shrinking}.try(t.Context(), []byte(harmlessSeeds[0]))
-	require.NoError(t, err)
+	find := find(t, target{claims: []claim.Claim{c}}, harmlessSeeds[0])
 	require.Equal(t, 1, replay(t, find).Instance.N())
 }
 
@@ -87,8 +93,7 @@ func TestATapeReachesManyMachinesAndItsFindReplays(t *testing.T) {
 		strings.Repeat("\x00\x14\x01\x00\x01\x00"+"\x01\x05\x00\x00\x00\x00", 14)
 	c, err := lookup(t, "lemma6.2")[0].Scaled("2")
 	require.NoError(t, err)
-	find, err := target{claims: []claim.Claim{c}}.try(t.Context(), []byte(input))
-	require.NoError(t, err)
+	find := find(t, target{claims: []claim.Claim{c}}, input)
 
 	file := replay(t, find)
 	require.Equal(t, []string{"lemma6.2", "2"}, []string{file.Claim, file.Factor})
@@ -107,4 +112,21 @@ func TestATapeGivesNearlyEqualDensities(t *testing.T) {
 	in := file.Instance
 	require.Equal(t, "100000", in.Time(0, 0).String())
 	require.Equal(t, []string{"199980", "2"}, []string{in.Time(0, 1).String(), in.SubtreeWeight(1).String()})
+}
+
+// The Check ignores its context, and so outlasts any limit.
+func TestASlowInputIsUndecided(t *testing.T) {
+	defer func(limit time.Duration) { inputLimit = limit }(inputLimit)
+	inputLimit = time.Millisecond
+	release := make(chan struct{})
+	defer close(release)
+	stalls := claim.Claim{ID: "stalls", Check: func(*claim.Evaluation) { <-release }}
+	require.Regexp(t, `stalls is undecided.\nIt takes more than 1ms .*n = 3 .*"jobs"`,
+		find(t, target{name: "stalls", claims: []claim.Claim{stalls}}, harmlessSeeds[0]))
+}
+
+// Release c199295 saved inputs that described a family, with 0xfa for the size.
+func TestASavedFamilyIsAnOrdinaryInput(t *testing.T) {
+	input := "\x00\xfa\x00\x00\x00\x00\x00\x00\x04\x01\x02\x03"
+	require.Empty(t, find(t, target{claims: lookup(t, "lemma2")}, input))
 }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/fuzz/hunt"
-	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs"
 )
@@ -32,30 +31,31 @@ func (a *app) huntCommand() *cobra.Command {
 		Long: `Hunt searches for an instance that violates a claim. It climbs from small random forests, or from
 a file, and from random families, which it tunes at ever larger sizes. It reports only what exact
 arithmetic confirms. If the time runs out, or on Ctrl-C, it reports the tightest small instance
-that it saw, and any family on which the claim keeps getting tighter.`,
+that it saw, and any family on which the claim's share of its bound grows.
+
+With --worst it does not stop at a violation. It reports, by size, the greatest factor on the right
+side that the claim is certified to need. That is a lower bound.`,
 		Example: `  arbor hunt lemma4
   arbor hunt lemma6.2 --seed 7 --out witness.json
   arbor hunt lemma6.2 --factor 2 --from witness.json
   arbor hunt theorem7 --step3 list
+  arbor hunt lemma6.2 --worst --step3 wait --jobs 4 --machines 2 --time 10s
   arbor hunt lemma4-repaired --jobs 12 --machines 3 --time 10s`,
 		Args: oneArgument("the id of a claim"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			c, err := lookup(args[0])
-			switch {
-			case err != nil:
+			if err != nil {
 				return err
-			case limit <= 0:
-				return fmt.Errorf("--time must be positive, not %s", limit)
-			case cmd.Flags().Changed("jobs") && (o.Jobs < 1 || o.Jobs > model.MaxJobs):
-				return fmt.Errorf("--jobs must be from 1 to %d, not %d", model.MaxJobs, o.Jobs)
-			case cmd.Flags().Changed("machines") && (o.Machines < 1 || o.Machines > model.MaxMachines):
-				return fmt.Errorf("--machines must be from 1 to %d, not %d", model.MaxMachines, o.Machines)
+			}
+			if info, err := os.Stat(from); err == nil && info.Mode().IsRegular() {
+				a.searching() // reading it will end by itself
 			}
 			if c, o, err = a.prepareHunt(c, o, from); err != nil {
 				return err
 			}
 			if o.Jobs == 0 && from == "" && os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
 				defer debug.SetMemoryLimit(debug.SetMemoryLimit(huntMemory))
+				defer debug.SetGCPercent(debug.SetGCPercent(300)) // most evaluations keep next to nothing
 			}
 			a.searching()
 			ctx, cancel := context.WithTimeout(cmd.Context(), limit)
@@ -65,7 +65,7 @@ that it saw, and any family on which the claim keeps getting tighter.`,
 				return err
 			}
 			if outcome.File.Instance == nil && cmd.Context().Err() != nil {
-				return cmd.Context().Err() // it was interrupted with nothing to report
+				a.status = statusInterrupted // before there was a result
 			}
 			v := huntView{Claim: c.ID, Factor: c.Factor(), Seed: o.Seed, out: out, asked: args[0]}
 			return a.printHunt(v, c, outcome)
@@ -76,7 +76,8 @@ that it saw, and any family on which the claim keeps getting tighter.`,
 	cmd.Flags().IntVar(&o.Jobs, "jobs", 0, "try instances of at most `N` jobs (default 750000)")
 	cmd.Flags().IntVar(&o.Machines, "machines", 0, "try instances of at most `M` machines (default: no limit)")
 	cmd.Flags().StringVar(&from, "from", "", "start from the instance and the parameters in `FILE`")
-	cmd.Flags().StringVar(&out, "out", "", "write a counterexample to `FILE`, for arbor check")
+	cmd.Flags().BoolVar(&o.Worst, "worst", false, "look for the greatest factor that the claim needs, until --time ends")
+	cmd.Flags().StringVar(&out, "out", "", "write a counterexample, or the worst case, to `FILE`, for arbor check")
 	a.parameterFlags(cmd)
 	a.step3Flag(cmd)
 	a.factorFlag(cmd)

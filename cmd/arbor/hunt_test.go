@@ -58,13 +58,14 @@ func TestAFindAgainstAChangedClaimSaysSoAndReplays(t *testing.T) {
 func TestHuntRefusesBadFlags(t *testing.T) {
 	inScratchFolder(t)
 	for flags, want := range map[string]string{
-		"lemma4 --jobs 0":                            "--jobs must be from 1",
-		"lemma4 --machines -2":                       "--machines must be from 1",
+		"lemma4 --jobs 0":                            "from 1 to 2000000",
+		"lemma4 --machines -2":                       "from 1 to 10000",
 		"lemma4 --factor 0":                          "--factor: ",
 		"lemma4 --step3 skip":                        "--step3: ",
 		"lemma4 --from nowhere.json":                 "nowhere.json",
 		"lemma4 --from examples/build.json --jobs 2": "the limit is 2",
 		"pending-identity --factor 2":                "it is an equation",
+		"pending-identity --worst":                   "it is an equation",
 		"lemma6.2 --factor 2 --alpha 3":              "fixes alpha",
 	} {
 		stdout, stderr, status := shell(t, "arbor hunt "+flags)
@@ -87,4 +88,16 @@ func TestALargeFindIsToldAsAFamilyAndReplays(t *testing.T) {
 
 	_, _, status = shell(t, "arbor check found.json")
 	assert.Equal(t, statusViolation, status)
+}
+
+func TestTheWorstCaseIsWrittenAndItsStatusIsThatOfTheClaim(t *testing.T) {
+	inScratchFolder(t)
+	for factor, want := range map[string]int{"1/10": statusViolation, "1": statusDone} {
+		stdout, _, status := shell(t, "arbor hunt lemma2 --worst --jobs 3 --time 40ms --json --out worst.json --factor "+factor)
+		require.Equal(t, want, status)
+		var hunted huntView
+		require.NoError(t, json.Unmarshal([]byte(stdout), &hunted))
+		_, _, status = shell(t, "arbor check worst.json --factor "+hunted.Worst[len(hunted.Worst)-1].Factor)
+		assert.Equal(t, statusViolation, status)
+	}
 }

@@ -27,6 +27,9 @@ type huntView struct {
 	Result      *resultView      `json:"result,omitempty"`
 	Instance    json.RawMessage  `json:"instance,omitempty"`
 	Family      *foundFamilyView `json:"family,omitempty"`
+	Worst       []caseView       `json:"worst,omitempty"`
+	WorstTrend  string           `json:"worst_trend,omitempty"`
+	Reason      string           `json:"reason,omitempty"` // why the claim applied to nothing
 	out, asked  string
 	setting     setting
 }
@@ -36,9 +39,12 @@ func (a *app) printHunt(v huntView, claim proofs.Claim, outcome hunt.Outcome) er
 	v.Family = viewFoundFamily(outcome.Family)
 	v.Found = outcome.Result.Verdict == proofs.Violated
 	v.Evaluations, v.Undecided = outcome.Evaluations, outcome.Undecided
-	if in := outcome.File.Instance; in != nil {
+	v.Worst, v.WorstTrend = viewCases(outcome.Worst), outcome.WorstTrend
+	if in := outcome.File.Instance; in == nil {
+		v.Reason = outcome.Result.Where
+	} else {
 		var text bytes.Buffer
-		if !v.Found || v.Family == nil || a.json {
+		if in.N()*in.M() <= shownTimes || v.Family == nil && v.Worst == nil || a.json {
 			if err := format.Write(&text, outcome.File); err != nil {
 				return err
 			}
@@ -55,7 +61,7 @@ func (a *app) printHunt(v huntView, claim proofs.Claim, outcome hunt.Outcome) er
 		a.status = statusViolation
 	}
 	var unwritten error
-	if v.Found && out != "" {
+	if (v.Found || v.Worst != nil) && out != "" {
 		unwritten = a.writeFile(out, func(w io.Writer) error { return format.Write(w, outcome.File) })
 	}
 	if unwritten != nil || out == "-" {
@@ -64,8 +70,10 @@ func (a *app) printHunt(v huntView, claim proofs.Claim, outcome hunt.Outcome) er
 	return cmp.Or(a.print(v), a.stdout.Flush(), unwritten) // the find is not lost with the file
 }
 
-// longInstance is the length of text from which an instance that goes to a file is not also shown.
-const longInstance = 2000
+const (
+	longInstance = 2000 // the length of text from which an instance that goes to a file is not also shown
+	shownTimes   = 1200 // a larger member of a family is only described
+)
 
 func (v huntView) writeText(w io.Writer) {
 	name := v.Claim
@@ -78,10 +86,16 @@ func (v huntView) writeText(w io.Writer) {
 	}
 	tried := count(v.Evaluations, "instance")
 	switch {
+	case v.Worst != nil:
+		v.writeWorst(w)
+		return
 	case v.Found:
 		fmt.Fprintf(w, "A counterexample to %s, from seed %d: %s.\n", name, v.Seed, v.setting.size())
 	case v.Evaluations == 0:
 		fmt.Fprintf(w, "No counterexample to %s: the search ended before its first instance was evaluated.\n", name)
+		return
+	case v.Reason != "":
+		fmt.Fprintf(w, "No counterexample to %s: it applies to none of %s: %s.\n", name, tried, v.Reason)
 		return
 	case v.Result == nil:
 		fmt.Fprintf(w, "No counterexample to %s: it gave a verdict on none of %s.\n", name, tried)
@@ -96,13 +110,13 @@ func (v huntView) writeText(w io.Writer) {
 	}
 	fmt.Fprintf(w, "%s\n\n", v.setting.parameters())
 	if v.Found && v.Family != nil {
-		fmt.Fprintf(w, "%s\n", v.Family.text)
+		fmt.Fprintf(w, "It is the last member in the table below.\n%s\n", v.Family.text)
 	} else if !v.Found || v.out == "" || len(v.Instance) < longInstance {
 		fmt.Fprintf(w, "%s\n", v.Instance)
 	}
 	v.Result.writeText(w)
 	if !v.Found && v.Family != nil {
-		fmt.Fprintf(w, "\n%s", v.Family.text)
+		fmt.Fprintf(w, "\nThe share of the bound was seen to grow, and came furthest here.\n%s", v.Family.text)
 	}
 	switch {
 	case v.Found && v.out != "":
@@ -123,6 +137,7 @@ type foundFamilyView struct {
 	Lambda      string       `json:"lambda,omitempty"`
 	Step3       string       `json:"step3,omitempty"`
 	Members     []memberView `json:"members"`
+	RatioOf     string       `json:"ratio_of"`
 	Fit         *fitView     `json:"fit,omitempty"`
 	text        string
 }
@@ -148,7 +163,7 @@ func viewFoundFamily(f *hunt.Family) *foundFamilyView {
 	}
 	v := &foundFamilyView{
 		Description: f.Description, Alpha: f.Alpha, Beta: f.Beta, Lambda: f.Lambda, Step3: f.Step3,
-		Members: []memberView{}, text: f.String(),
+		Members: []memberView{}, RatioOf: f.RatioOf, text: f.String(),
 	}
 	rough := func(x float64) string { return strconv.FormatFloat(x, 'g', 3, 64) }
 	for _, r := range f.Rows {

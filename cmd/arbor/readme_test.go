@@ -89,8 +89,8 @@ func TestImportsRunOneWay(t *testing.T) {
 		return slices.Index(layers, top)
 	}
 	// Only tests, and the packages that serve them, may link the tools of testing.
-	unlayered := regexp.MustCompile(`^internal/(heap|testcase|outside)`) // these serve every layer
-	forTests := regexp.MustCompile(`_test\.go$|^(checks|fuzz|model/seeded|internal/testcase|internal/outside)/[^/]*$`)
+	unlayered := regexp.MustCompile(`^internal/(heap|slow|testcase|outside|search/(trend|ladder))`) // these serve every layer
+	forTests := regexp.MustCompile(`_test\.go$|^(checks|fuzz|model/seeded|internal/slow|internal/testcase|internal/outside)/[^/]*$`)
 	require.NoError(t, fs.WalkDir(os.DirFS("../.."), ".", func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") {
 			return err
@@ -104,7 +104,7 @@ func TestImportsRunOneWay(t *testing.T) {
 				assert.LessOrEqual(t, layer(own), layer(path), "%s imports %s", path, name)
 			}
 			if !forTests.MatchString(path) {
-				assert.NotRegexp(t, "^testing|rapid|testify|/(checks|fuzz|seeded|testcase|outside)$", name, path)
+				assert.NotRegexp(t, "^testing|rapid|testify|/(checks|fuzz|seeded|slow|testcase|outside)$", name, path)
 			}
 		}
 		return nil

@@ -1,8 +1,10 @@
 package hunt_test
 
 import (
+	"context"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -45,6 +47,10 @@ func BenchmarkHunt(b *testing.B) {
 
 func shortestFirst(_ *model.Instance, _ int, k algo.Pending) exact.Real { return k.Left.Inv() }
 
+func hornPlusDensity(in *model.Instance, i int, k algo.Pending) exact.Real {
+	return algo.HornRatio(in, i, k).Add(in.SubtreeWeight(k.Job).Real().Div(k.Left))
+}
+
 func fastestMachine(a algo.Arrival) (int, error) {
 	in, best := a.Instance(), -1
 	for i := range in.M() {
@@ -64,13 +70,14 @@ func listByHorn(s2 *model.Schedule) (model.UnitSchedule, error) {
 	return yardstick.List(s2.Instance(), machine)
 }
 
-// BenchmarkMends hunts under other rules, for two rounds. With -v it tells what it has found.
+// BenchmarkMends hunts under other rules, for up to two minutes. With -v it tells what it has found.
 func BenchmarkMends(b *testing.B) {
 	for _, mend := range []struct {
 		name, id string
 		rules    algo.Rules
 	}{
 		{"horn", "theorem5", algo.Rules{Priority: algo.HornRatio}},
+		{"horn-plus-density", "theorem5", algo.Rules{Priority: hornPlusDensity}},
 		{"shortest-first", "theorem5", algo.Rules{Priority: shortestFirst}},
 		{"fastest-machine", "theorem5", algo.Rules{Assign: fastestMachine}},
 		{"list-by-horn", "theorem7", algo.Rules{Step3: listByHorn}},
@@ -78,11 +85,26 @@ func BenchmarkMends(b *testing.B) {
 		b.Run(mend.name, func(b *testing.B) {
 			c, _ := proofs.Lookup(mend.id)
 			for b.Loop() {
-				outcome, err := hunt.Search(b.Context(), c, hunt.Options{Seed: 1, Climbs: 19, Rules: &mend.rules})
+				ctx, cancel := context.WithTimeout(b.Context(), 2*time.Minute)
+				outcome, err := hunt.Search(ctx, c, hunt.Options{Seed: 1, Rules: &mend.rules})
+				cancel()
 				require.NoError(b, err)
 				in := outcome.File.Instance
 				b.Logf("%s on %d jobs and %d machines\n%s", outcome.Result.Verdict, in.N(), in.M(), outcome.Family)
 			}
 		})
 	}
+}
+
+// BenchmarkEvaluations gives the speed of a hunt under a priority of one's own, on instances of up to 400 jobs.
+func BenchmarkEvaluations(b *testing.B) {
+	c, _ := proofs.Lookup("theorem5")
+	evaluations := 0
+	for b.Loop() {
+		o := hunt.Options{Seed: 1, Climbs: 20, Jobs: 400, Rules: &algo.Rules{Priority: hornPlusDensity}}
+		outcome, err := hunt.Search(b.Context(), c, o)
+		require.NoError(b, err)
+		evaluations += outcome.Evaluations
+	}
+	b.ReportMetric(float64(evaluations)/b.Elapsed().Seconds(), "evaluations/s")
 }

@@ -108,3 +108,12 @@ func TestBadOptionsAreRefused(t *testing.T) {
 		require.ErrorContains(t, err, want)
 	}
 }
+
+func TestAClaimThatComparesNothingEndsTheSearch(t *testing.T) {
+	c, _ := proofs.Lookup("theorem5-one-machine")
+	outcome, err := hunt.Search(t.Context(), c, hunt.Options{Rules: &algo.Rules{Priority: algo.HornRatio}})
+	require.NoError(t, err)
+	require.Nil(t, outcome.File.Instance)
+	require.Equal(t, proofs.NotApplicable, outcome.Result.Verdict)
+	require.Contains(t, outcome.Result.Where, "takes no rules")
+}

@@ -1,5 +1,5 @@
 // Package outside tests the drivers as a user's module sees them, through exported names alone.
-// The script .ci/outside copies it into such a module, and runs it there with its large cases too.
+// The script .ci/outside copies it into such a module, and runs it there with its slow cases too.
 package outside
 
 import (

@@ -14,6 +14,9 @@ import (
 func TestTheDriversAgree(t *testing.T) {
 	for _, c := range Cases {
 		t.Run(c.ID, func(t *testing.T) {
+			if c.Want == claim.Holds && c.ID != "alpha-fixed" {
+				needsSlow(t) // a true claim takes the whole search
+			}
 			t.Parallel()
 			for _, test := range []string{"TestChild", "FuzzChild"} {
 				output, verdict := child(t, test, c.ID, "")
@@ -44,4 +47,53 @@ func hunted(t *testing.T, c Case) claim.Verdict {
 		return claim.Undecided
 	}
 	return found.Result.Verdict
+}
+
+func TestABrokenRuleIsNamedByEveryDriver(t *testing.T) {
+	for rule, cause := range map[string]string{
+		"panics":  `panics at claims_test.go:\d+: "no third job"`,
+		"falling": `the rule Priority: .*fell`,
+	} {
+		t.Run(rule, func(t *testing.T) {
+			t.Parallel()
+			for _, test := range []string{"TestChild", "FuzzChild"} {
+				output, verdict := child(t, test, "lemma4-volume-left", rule)
+				assert.Equal(t, claim.Undecided, verdict, output)
+				assert.Regexp(t, `shrunk to n = [23] and m = 1: .*`+cause+`(.|\n)*"jobs"`, output)
+			}
+			found, err := hunt.Search(t.Context(), named(t, "lemma4-volume-left"), hunt.Options{Rules: rules[rule]})
+			assert.Regexp(t, cause+`.*"jobs"`, err)
+			assert.LessOrEqual(t, found.File.Instance.N(), 3)
+		})
+	}
+}
+
+// No known family applies to the first, and none has so many preemptions.
+func TestTheSearchFindsWhatNoFamilyHas(t *testing.T) {
+	for _, at := range [][3]string{
+		{"TestChild", "theorem5-no-arcs", "constant"}, {"FuzzChild", "theorem5-no-arcs", "constant"},
+		{"TestChild", "nine-preemptions", ""},
+	} {
+		output, verdict := child(t, at[0], at[1], at[2])
+		assert.Equal(t, claim.Violated, verdict, output)
+		assert.Contains(t, output, "refuted by the search with seed 1")
+	}
+}
+
+func TestAGrowingShareIsNotGreen(t *testing.T) {
+	t.Parallel()
+	for _, test := range []string{"TestChild", "FuzzChild"} {
+		output, verdict := child(t, test, "few-machines", "")
+		assert.Equal(t, claim.Undecided, verdict, output)
+		assert.Regexp(t, `keeps growing up to the fan(.|\n)*share of the bound(.|\n)*To search further`, output)
+	}
+}
+
+func TestAClaimThatAppliesToNothingFailsWithTheReason(t *testing.T) {
+	t.Parallel()
+	for _, test := range []string{"TestChild", "FuzzChild"} {
+		output, err := run(t, "-test.run", "^"+test+"$", "-child.claim", "theorem5-one-machine", "-child.rules", "horn")
+		assert.Error(t, err)
+		assert.Regexp(t, `applies to none of \d+ trials: .*takes no rules`, output)
+	}
 }

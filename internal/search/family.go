@@ -1,175 +1,222 @@
 package search
 
 import (
-	"fmt"
+	"cmp"
 	"math"
 	"slices"
-	"strings"
-	"text/tabwriter"
+	"sort"
 
-	"github.com/arbor/arbor/model/exact"
+	"github.com/arbor/arbor/internal/search/candidate"
+	"github.com/arbor/arbor/internal/search/climb"
+	"github.com/arbor/arbor/internal/search/ladder"
+	"github.com/arbor/arbor/internal/search/pattern"
+	"github.com/arbor/arbor/internal/search/shrink"
 	"github.com/arbor/arbor/proofs/claim"
 )
 
-// A Family is a description of instances with a size k, and what a claim does on some of them.
-type Family struct {
-	Description []string // a line for each group of jobs, and a few for the rest
-	Alpha, Beta string   // empty for the paper's own, as in a file
-	Lambda      string
-	Step3       string
-	Rows        []Row // by rising size
-	Fit         Fit   // zero if there are fewer than three rows
+type member = climb.Point[candidate.Member]
 
-	toRival bool // the claim is about an approximation ratio
-	crosses bool // its last member is a counterexample
+// A tuner looks for a pattern on which the claim grows tighter. What it raises is the share of the bound at
+// one size, never the slope between two: a slope is easily won by making the small size harmless.
+type tuner struct {
+	judge    *judge
+	space    *candidate.Space
+	known    []*ladder.Ladder
+	balanced bool // no job of a start takes much of the time
+	effort
 }
 
-// A Row is what exact arithmetic says of one member.
-type Row struct {
-	K, Jobs, Machines int
-	Verdict           claim.Verdict
-
-	// Ratio is left/right for a claim left ≤ right. For a claim about an approximation ratio it is
-	// the ratio to a feasible rival, which the true ratio is not below. It has six digits,
-	// correctly rounded, and keeps no schedule alive.
-	Ratio string
-	ratio float64
-
-	// Share is about the share of its bound that the left side reaches. It is not certified.
-	Share float64
+// An effort limits the members of a ladder, by their work.
+type effort struct {
+	tuned  int // a member up to this is tuned again
+	enough int // a share that rises briskly is followed up to this
+	reach  int // and one that could pass 1 up to this
 }
 
-// A Fit is a power of the number of jobs n, fitted to the last three rows by least squares. It proves nothing.
-type Fit struct {
-	Coefficient, Exponent float64 // the ratio is about Coefficient·n^Exponent
-	Crossing              float64 // the n at which the share would pass 1; +Inf if it does not rise
+const (
+	firstRung    = 24   // jobs
+	rungPatience = 80   // the steps that a start waits for a gain
+	tidyWork     = 1500 // a member up to this is tidied
+)
+
+// A niche is a range for the number of machines on the first rung, with or without a long chain. Each
+// start keeps to one, or the family that is easiest to reach would draw them all.
+type niche struct {
+	least, most int
+	deep        bool
 }
 
-// String tells the family in a few lines, with its table and its fit.
-func (f *Family) String() string {
-	var text strings.Builder
-	if f.crosses {
-		fmt.Fprintf(&text, "It is the last in the table of this family, with %s.", f.parameters())
-	} else {
-		fmt.Fprintf(&text, "The claim keeps getting tighter on this family, with %s.", f.parameters())
-	}
-	text.WriteString(" For each size k:\n")
-	for _, line := range f.Description {
-		fmt.Fprintf(&text, "  %s\n", line)
-	}
-	text.WriteString("\n")
+var niches = []niche{{1, 1, false}, {1, 1, true}, {2, 4, false}, {2, 4, true}, {5, many, false}, {5, many, true}}
 
-	ratio := "left/right"
-	if f.toRival {
-		ratio = "ratio to a rival"
-	}
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintf(table, "k\tjobs\tmachines\t%s, certified\tshare of the bound\t\n", ratio)
-	for _, r := range f.Rows {
-		fmt.Fprintf(table, "%d\t%d\t%d\t%s\t%.1f%%\t\n", r.K, r.Jobs, r.Machines, r.Ratio, 100*r.Share)
-	}
-	table.Flush()
-	if f.Fit == (Fit{}) {
-		return text.String()
-	}
-	fmt.Fprintf(&text, "\nA fit to the last three rows, not a proof: the ratio on n jobs is about %.2g·n^%.2f.\n",
-		f.Fit.Coefficient, f.Fit.Exponent)
-	if !f.crosses {
-		fmt.Fprintf(&text, "No member was shown to cross the bound. By the fit, one of about %.2g jobs would.\n",
-			f.Fit.Crossing)
-	}
-	return text.String()
+func (n niche) holds(m candidate.Member) bool {
+	_, machines := m.Size()
+	return n.least <= machines && machines <= n.most && n.deep == (m.Pattern.LongestChain(m.K) > 2)
 }
 
-func (f *Family) parameters() string {
-	text := "α^α = n"
-	if f.Alpha != "" {
-		text = "α = " + f.Alpha
+// start returns the tightest of some patterns in a niche, random or like a given one, after a climb.
+func (t tuner) start(in niche, like *pattern.Pattern) member {
+	draw := func() pattern.Pattern { return pattern.Random(t.space.Rand) }
+	if like != nil {
+		draw = func() pattern.Pattern { return like.Mutate(t.space.Rand, firstRung) }
 	}
-	for _, choice := range [][2]string{{"β = ", f.Beta}, {"λ: ", f.Lambda}, {"step 3: ", f.Step3}} {
-		if choice[1] != "" {
-			text += ", " + choice[0] + choice[1]
+	allowed := func(m candidate.Member) bool { return in.holds(m) && (!t.balanced || m.Pattern.Balanced(m.K)) }
+	best := member{Score: climb.None}
+	for drawn, tried := 0, 0; drawn < 600 && tried < 80 && !best.Fails && !t.judge.Spent(); drawn++ {
+		p := draw()
+		if in.most == 1 {
+			p = p.OnAtMost(1)
 		}
-	}
-	return text
-}
-
-// tabulate evaluates some members up to the given one, whose result may be known. It returns nil
-// if fewer than three have a ratio, or if the level of a family that does not fail is flattening.
-func (w *worker) tabulate(top member, known *claim.Result) *Family {
-	file := top.fileOf(nil)
-	f := &Family{
-		Description: top.Describe(), Alpha: file.Alpha, Beta: file.Beta, Lambda: file.Lambda, Step3: file.Step3,
-		crosses: known != nil,
-	}
-	const rows = 5
-	ratio := min(max(math.Pow(float64(top.jobs)/firstRung, 1.0/(rows-1)), 2), 8)
-	for row := range rows {
-		at, s := top, scored{}
-		if row == 0 && known != nil {
-			s.result = *known
-		} else {
-			rung := int(float64(top.jobs) / math.Pow(ratio, float64(row)))
-			at, s = w.examine(top, rung, trial{})
-			if s.result.Ratio == nil && (s.result.Verdict == claim.Undecided || s.fails) { // it needs a lower bound
-				at, s = w.examine(top, rung, trial{thorough: true})
+		if m := t.space.Member(p, t.space.Setting(), firstRung); allowed(m) {
+			at := climb.At(t.judge, m)
+			if at.Fails || at.Margin < best.Margin {
+				best = at
+			}
+			if at.HasSides() {
+				tried++
 			}
 		}
-		r := s.result
-		if value, ok := ratioOf(r); ok && (len(f.Rows) == 0 || at.jobs < f.Rows[0].Jobs) {
-			f.toRival = r.Ratio != nil
-			f.Rows = slices.Insert(f.Rows, 0, Row{
-				K: at.k, Jobs: at.jobs, Machines: at.machines, Verdict: r.Verdict,
-				Ratio: value.String(), ratio: value.Float64(), Share: math.Exp(at.level()),
-			})
+	}
+	return t.wander(best, allowed, rungPatience)
+}
+
+func (t tuner) wander(at member, allowed func(candidate.Member) bool, patience int) member {
+	if !at.HasSides() {
+		return at
+	}
+	return climb.Wander(t.judge, at, func(m candidate.Member) candidate.Member {
+		if next := m.Move(t.space); allowed(next) {
+			return next
+		}
+		return m
+	}, patience)
+}
+
+// choose starts once in each niche, and returns the first rungs of the best. Two starts are tuned on the second
+// rung: the tightest, and the tightest of the others after a brief look there.
+func (t tuner) choose(like *pattern.Pattern) (rungs []member) {
+	var starts []member
+	for _, in := range niches {
+		at := t.start(in, like)
+		if at.Fails {
+			return []member{at}
+		} else if at.HasSides() {
+			starts = append(starts, at)
 		}
 	}
-	if len(f.Rows) < 3 {
-		if known == nil {
-			return nil
+	slices.SortStableFunc(starts, func(a, b member) int { return cmp.Compare(a.Margin, b.Margin) })
+	least := math.Inf(1)
+	for k := 1; k < len(starts); k++ {
+		m := starts[k].At
+		above := climb.At(t.judge, m.On(min(ladder.Step*m.Rung, t.space.Jobs)))
+		above = climb.Tune(t.judge, above, t.space.Moves(m.Pattern.CountExponents(m.K)), 8)
+		if above.Margin < least {
+			least, starts[1], starts[k] = above.Margin, starts[k], starts[1]
 		}
-		return f
 	}
-	last := f.Rows[len(f.Rows)-3:]
-	share := func(r Row) float64 { return r.Share }
-	f.Fit.Coefficient, f.Fit.Exponent = powerLaw(last, func(r Row) float64 { return r.ratio })
-	f.Fit.Crossing = math.Inf(1)
-	if coefficient, exponent := powerLaw(last, share); exponent > 0 {
-		f.Fit.Crossing = math.Pow(coefficient, -1/exponent)
+	for _, at := range starts[:min(2, len(starts))] {
+		at = t.tidy(at)
+		at = climb.Tune(t.judge, at, t.space.Moves(at.At.Pattern.Scales(at.At.K)), 30)
+		above := t.lift(at, min(ladder.Step*at.At.Rung, t.space.Jobs))
+		if above.Fails {
+			return []member{at, above}
+		}
+		if rungs == nil || t.prefers(above, rungs[1]) {
+			rungs = []member{at, above}
+		}
 	}
-	_, early := powerLaw(last[:2], share)
-	_, late := powerLaw(last[1:], share)
-	if known == nil && (late < leastRise || late < 0.7*early || last[2].Share >= 1) {
+	return rungs
+}
+
+// prefers reports whether a member is tighter than another, or as tight and cheaper.
+func (t tuner) prefers(a, b member) bool {
+	gain := a.Gain(b.Score)
+	return gain > 0.02 || gain > -0.02 && t.work(a.At) < t.work(b.At)
+}
+
+func (t tuner) work(m candidate.Member) int { return t.judge.work(m.Size()) }
+
+// lift carries a member to a higher rung, and tunes it there. The higher the rung, the fewer the steps.
+func (t tuner) lift(below member, rung int) member {
+	below = t.tidy(below)
+	at := climb.At(t.judge, below.At.On(rung))
+	work := t.work(at.At)
+	if !at.HasSides() || at.At.K == below.At.K || work > t.tuned || at.Fails && work > tidyWork {
+		return at
+	}
+	tune := func() {
+		p, k := at.At.Pattern, below.At.K
+		counts := slices.Concat(t.space.Moves(p.CountExponents(k)), t.space.AlphaMoves(), t.space.Moves(p.Counts()))
+		times := t.space.Moves(p.TimeExponents(k), p.Times())
+		moves := slices.Concat(counts, times)
+		if at.Gain(below.Score) < 0 { // some near tie has tipped
+			moves = slices.Concat(times, counts)
+		}
+		at = climb.Tune(t.judge, at, moves, int(1200/math.Sqrt(float64(work))))
+	}
+	tune()
+	if rung <= ladder.Step*firstRung {
+		at = t.wander(at, func(candidate.Member) bool { return true }, rungPatience/2)
+		tune()
+	}
+	return at
+}
+
+func (t tuner) tidy(at member) member {
+	if t.work(at.At) > tidyWork {
+		return at
+	}
+	return shrink.Tidy(t.judge, t.space, at)
+}
+
+// largest returns the jobs of the largest member of a pattern that takes at most so much work.
+func (t tuner) largest(m candidate.Member, work int) int {
+	rung := sort.Search(t.space.Jobs, func(below int) bool {
+		return t.judge.work(m.Pattern.Size(m.On(below+1).K)) > work
+	})
+	jobs, _ := m.Pattern.Size(m.On(rung).K)
+	return jobs
+}
+
+// ascend lifts the last of some rungs up the ladder, and visits each new one. It returns the last.
+func (t tuner) ascend(rungs []member, visit func(member)) (top member, l *ladder.Ladder) {
+	l = &ladder.Ladder{Name: "its pattern, tuned again at each size", Least: 2, Others: t.known}
+	add := func(at member) {
+		l.Ended = at.Fails || !at.HasSides() || at.Row.Jobs <= top.Row.Jobs || t.judge.Spent()
+		if !l.Ended || at.Fails {
+			top, l.Rows = at, append(l.Rows, at.Row)
+			l.Enough, l.Reach = t.largest(at.At, t.enough), t.largest(at.At, t.reach)
+			visit(at)
+		}
+	}
+	for _, at := range rungs {
+		add(at)
+	}
+	_ = ladder.Climb(ladder.Step*top.At.Rung, []*ladder.Ladder{l}, func(size int, _ []*ladder.Ladder) error {
+		size = min(size, ladder.Step*top.At.Rung)
+		if crossing := l.Shares(0).Crossing(1); crossing < 1.5*float64(size) { // aim just past it
+			size = min(max(int(1.06*crossing), top.At.Rung*9/8), l.Reach)
+		}
+		add(t.lift(top, size))
 		return nil
+	})
+	return top, l
+}
+
+// tabulate evaluates one pattern, as it stands, at up to five sizes that end with the given member.
+func (t tuner) tabulate(top member, thorough bool) *Family {
+	const rows = 5
+	f := &Family{Description: top.At.Pattern.Describe(), Setting: top.At.Setting, factor: t.judge.claim.Factor()}
+	f.Rows = []ladder.Row{top.Row}
+	ratio := min(max(math.Pow(float64(top.Row.Jobs)/firstRung, 1.0/(rows-1)), 2), 8)
+	for row := 1; row < rows; row++ {
+		m := top.At.On(int(float64(top.Row.Jobs) / math.Pow(ratio, float64(row))))
+		found := t.judge.evaluate(m, false)
+		if thorough && found.Result.Verdict != claim.Holds {
+			found = t.judge.evaluate(m, true)
+		}
+		if s := t.judge.scoreOf(m, found); s.HasSides() && s.Row.Jobs < f.Rows[0].Jobs {
+			f.Rows = slices.Insert(f.Rows, 0, s.Row)
+		}
 	}
 	return f
-}
-
-// ratioOf returns the ratio of a result, if it has a positive one.
-func ratioOf(r claim.Result) (_ exact.Real, ok bool) {
-	if r.Ratio != nil {
-		return r.Ratio.Low, true
-	}
-	left, _ := r.Left.Bounds()
-	right, _ := r.Right.Bounds()
-	if r.Relation == "" || r.Verdict == claim.Undecided || left <= 0 || right <= 0 {
-		return exact.Real{}, false
-	}
-	return r.Left.Div(r.Right), true
-}
-
-// powerLaw fits y = coefficient·n^exponent by least squares on the logarithms.
-func powerLaw(rows []Row, y func(Row) float64) (coefficient, exponent float64) {
-	var meanX, meanY, covariance, variance float64
-	for _, r := range rows {
-		meanX += math.Log(float64(r.Jobs)) / float64(len(rows))
-		meanY += math.Log(y(r)) / float64(len(rows))
-	}
-	for _, r := range rows {
-		dx := math.Log(float64(r.Jobs)) - meanX
-		covariance += dx * (math.Log(y(r)) - meanY)
-		variance += dx * dx
-	}
-	exponent = covariance / variance
-	return math.Exp(meanY - exponent*meanX), exponent
 }

@@ -1,84 +1,82 @@
 package search
 
 import (
+	"slices"
+
+	"github.com/arbor/arbor/internal/search/candidate"
+	"github.com/arbor/arbor/internal/search/climb"
+	"github.com/arbor/arbor/internal/search/pattern"
 	"github.com/arbor/arbor/model"
 )
 
-// A plan limits the size of a climb. Its pilots are short climbs on four jobs, from the best of which
-// it starts. They find a fault that growth can multiply, and miss one that only many jobs show.
+// A plan says where one climb starts, and how far it may go.
 type plan struct {
-	size
-	pilots int
+	family         bool // it climbs on patterns, and not on a forest
+	jobs, machines int  // the most of a forest
+	pilots         int  // short climbs on four jobs, from the best of which it starts
+
+	like *pattern.Pattern // its patterns start near this one, and not at random
+
+	// A balanced pattern starts with no job that takes much of the time. One or two such jobs easily give a
+	// fair ratio, which draws the climb and does not grow; but the blocker needs one.
+	balanced bool
+
+	varied bool // it ranges over the whole domain, and not only over α
 }
 
-const (
-	many     = model.MaxMachines
-	large    = 40  // the jobs of a climb that may earn more
-	patience = 200 // the steps that a climb waits for a gain
-)
+const many = model.MaxMachines
 
-var (
-	smallPlans = []plan{{size{3, 3}, 0}, {size{4, 3}, 0}, {size{4, 3}, 12}, {size{6, many}, 0}}
-	largePlans = []plan{{size{large, many}, 8}, {size{large, 1}, 0}, {size{12, many}, 0}, {size{large, 2}, 0}}
-)
-
-// attempt makes the climb of the worker's number. In each round of ten, what is small comes before
-// what is large, and the paper's choices before the rest of the domain.
-func (w *worker) attempt() scored {
-	round, place := int(w.number/10), int(w.number%10)
-	w.varied = place == 4 || place == 5 || place == 8 || place == 9 && round%3 == 2
-	switch {
-	case place < 4:
-		return w.follow(smallPlans[place])
-	case place < 6:
-		return w.follow(smallPlans[2*place-7])
-	case place == 9 || w.From != nil:
-		return w.follow(largePlans[(round+9-place)%len(largePlans)])
-	}
-	return w.searchFamily()
+// A search repeats this round. What is small comes before what is large, and the paper's choices before
+// the rest of the domain.
+var round = []plan{
+	{jobs: 3, machines: 3},
+	{jobs: 4, machines: 3},
+	{jobs: 4, machines: 3, pilots: 12},
+	{jobs: 6, machines: many},
+	{jobs: 4, machines: 3, varied: true},
+	{jobs: 6, machines: many, varied: true},
+	{family: true},
+	{family: true, balanced: true},
+	{family: true, varied: true},
+	{jobs: 16, machines: 4, pilots: 4, varied: true},
 }
 
-// follow climbs by a plan.
-func (w *worker) follow(p plan) scored {
-	doublings := 0
-	if p.jobs == large {
-		doublings = 2
+// shortTest returns the climbs of a short test. The known families were made against the paper's rules, so
+// other rules get more.
+func shortTest(otherRules bool) []plan {
+	if !otherRules {
+		return round
 	}
-	w.growths = w.someGrowths()
-	at := w.begin(p)
-	if w.From != nil {
-		p.size = size{w.From.N() + p.jobs, max(w.From.M(), p.machines)}
+	more := []plan{
+		{family: true, balanced: true, like: &pattern.Staircase},
+		{family: true, balanced: true, like: &pattern.Decoy},
+		{family: true, balanced: true},
+		{family: true, balanced: true},
 	}
+	return slices.Concat(round, more, more)
+}
 
-	// A climb earns twice the jobs by using most of them, and taking a third off its margin.
-	for ; ; doublings, p.jobs = doublings-1, 2*p.jobs {
-		before := at.margin
-		at = w.climb(at, w.limit(p.size), patience, w.confirm)
-		if doublings == 0 || 2*at.jobs() <= p.jobs || 3*at.margin >= 2*before {
-			return at
+// patience is the number of steps that a climb on a forest waits for a gain.
+const patience = 200
+
+// climbForest climbs by a plan, from a random forest or from the given instance.
+func climbForest(j *judge, sp candidate.Space, p plan, from *model.Instance) climb.Point[candidate.Forest] {
+	wander := func(at climb.Point[candidate.Forest], jobs, machines int) climb.Point[candidate.Forest] {
+		within := sp
+		within.Jobs, within.Machines = min(sp.Jobs, jobs), min(sp.Machines, machines)
+		if at.At.Equal(candidate.Forest{}) {
+			at = climb.At(j, within.RandomForest())
 		}
+		return climb.Wander(j, at, func(f candidate.Forest) candidate.Forest { return f.Move(&within) }, patience)
 	}
-}
-
-// begin returns the start of a climb.
-func (w *worker) begin(p plan) scored {
-	if w.From != nil {
-		return w.confirm(w.score(w.drawn(w.start)))
+	if from != nil {
+		return wander(climb.At(j, candidate.ForestOf(from, sp.Chosen)), from.N()+p.jobs, p.machines)
 	}
-	small := w.limit(size{min(p.jobs, 4), min(p.machines, 3)})
-	best := nothing
-	for pilot := 0; pilot < max(1, p.pilots) && !best.fails; pilot++ {
-		at := w.confirm(w.score(w.drawn(w.randomGenome(small))))
-		if p.pilots > 0 {
-			at = w.climb(at, small, patience, w.confirm)
-		}
-		if at.margin <= best.margin {
+	best := climb.Point[candidate.Forest]{Score: climb.None}
+	for pilot := 0; pilot < p.pilots && !best.Fails; pilot++ {
+		if at := wander(climb.Point[candidate.Forest]{}, 4, 3); at.Fails || at.Margin <= best.Margin {
 			best = at
 		}
 	}
-	return best
-}
-
-func (s *search) limit(most size) size {
-	return size{min(most.jobs, s.Jobs), min(most.machines, s.Machines)}
+	return wander(best, p.jobs, p.machines)
 }

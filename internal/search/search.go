@@ -1,230 +1,204 @@
-// Package search looks for a counterexample to a claim, and shrinks one. It is the engine of
-// package hunt, and the shrinker of every driver.
+// Package search looks for a counterexample to a claim, for the property tests, the fuzz targets and the
+// hunt alike. It orders the climbs and ladders, runs them on all cores, and keeps the best result.
+//
+// Its parts are the packages trend, ladder, candidate with pattern, climb and shrink. Each uses only those
+// before it, and none knows a claim.
 package search
 
 import (
-	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
 	"sync"
-	"sync/atomic"
-	"time"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/search/candidate"
+	"github.com/arbor/arbor/internal/search/ladder"
+	"github.com/arbor/arbor/internal/search/pattern"
+	"github.com/arbor/arbor/internal/search/shrink"
+	"github.com/arbor/arbor/internal/search/trend"
 	"github.com/arbor/arbor/model"
-	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/proofs/claim"
 )
 
-// Options are those of package hunt, which describes them.
-type Options struct {
-	Seed           uint64
-	Alpha, Beta    string
-	Lambda         algo.Reading
-	Climbs         int
-	Step3          algo.Step3
-	Rules          *algo.Rules
-	Jobs, Machines int
-	From           *model.Instance
-}
-
-// An Outcome is that of package hunt, which describes it.
-type Outcome struct {
-	File                   format.File
-	Result                 claim.Result
-	Evaluations, Undecided int
-	Family                 *Family
-}
-
-// Run makes numbered climbs on all cores, and shrinks the find of the first that succeeds.
+// Run makes numbered climbs on all cores. The first by number that succeeds wins, so the outcome does not
+// depend on the cores. The end of the context is no error, and nor is one of the claim: that is a finding.
 func Run(ctx context.Context, c claim.Claim, o Options) (Outcome, error) {
-	s := newSearch(c, o)
-	if err := s.prepare(); err != nil {
+	o, err := o.complete(c)
+	if err != nil {
 		return Outcome{}, err
 	}
-	group, running := errgroup.WithContext(ctx)
+	s := &search{Options: o, claim: c, plans: round, board: newBoard(ctx, o.Goal)}
+	if o.Goal == ShortTest {
+		s.plans = shortTest(o.Rules != nil)
+		s.Climbs, s.Jobs = len(s.plans), min(s.Jobs, shortJobs)
+	}
+	if o.Goal == Test || o.Goal == ShortTest {
+		if s.limit, err = ladder.Limit(); err != nil {
+			return Outcome{}, err
+		}
+	}
+	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
-		group.Go(func() error { return s.work(running) })
+		workers.Go(func() {
+			for ctx, number := s.board.next(s.Climbs); ctx != nil; ctx, number = s.board.next(s.Climbs) {
+				s.climb(ctx, number)
+				s.board.done(number)
+			}
+		})
 	}
-	return s.conclude(ctx, group.Wait())
-}
-
-// conclude turns the best of the climbs into an outcome, unless they have ended in an error.
-func (s *search) conclude(ctx context.Context, err error) (Outcome, error) {
-	if err == nil && s.best.file.Instance != nil && s.best.family == nil {
-		err = s.finish(ctx)
-	}
-	outcome := Outcome{File: s.best.file, Result: s.best.result, Family: s.best.family}
-	if !s.best.fails {
-		outcome.Family = s.growing
-	}
-	if err != nil {
-		outcome = Outcome{}
-	}
-	if !s.papers {
-		outcome.File.Claim, outcome.File.Factor = "", ""
-	}
-	outcome.Evaluations, outcome.Undecided = int(s.evaluations.Load()), int(s.undecided.Load())
-	return outcome, err
+	workers.Wait()
+	return s.conclude(ctx)
 }
 
 type search struct {
 	Options
-	claim    claim.Claim
-	domain   claim.Domain  // as the options narrow it
-	goal     claim.Verdict // what counts as a failure
-	tolerant bool          // an error of the claim counts as undecided
-	start    genome        // of From
-	mostJobs int           // of a member of a family
-	papers   bool          // the rules are the paper's
-
-	climbs, winner         atomic.Int64 // the climbs begun, and the first that has succeeded
-	evaluations, undecided atomic.Int64
-	rising                 atomic.Pointer[string] // says how far a family has come
-
-	large sync.Mutex // held while a large member of a family is evaluated
-
-	mu        sync.Mutex
-	best      scored
-	growing   *Family // of those that do not fail, the one that is set to fail soonest
-	bestClimb int64
+	claim claim.Claim
+	plans []plan // repeated
+	limit ladder.TimeLimit
+	board *board
 }
 
-func newSearch(c claim.Claim, o Options) *search {
-	s := &search{claim: c, Options: o, goal: claim.Violated, best: nothing}
-	s.domain = o.narrow(c.Domain(o.Rules))
-	s.winner.Store(math.MaxInt64)
-	return s
+// The work of a short test's climb on a forest, and on patterns before their ladder.
+const forestWork, patternWork = 15_000, 150_000
+
+// shortJobs is the largest member of a short test.
+const shortJobs = 6144
+
+var efforts = map[Goal]effort{
+	Hunt:      {tuned: 50_000, enough: 3000, reach: math.MaxInt},
+	Worst:     {tuned: 50_000, enough: 100_000, reach: 100_000},
+	Test:      {tuned: 50_000, enough: 100_000, reach: math.MaxInt},
+	ShortTest: {tuned: 50_000, enough: 100_000, reach: 100_000},
 }
 
-// prepare checks the options, and fills in the limits.
-func (s *search) prepare() error {
-	switch {
-	case s.Jobs < 0 || s.Jobs > model.MaxJobs:
-		return fmt.Errorf("jobs: %d is not from 1 to %d", s.Jobs, model.MaxJobs)
-	case s.Machines < 0 || s.Machines > model.MaxMachines:
-		return fmt.Errorf("machines: %d is not from 1 to %d", s.Machines, model.MaxMachines)
-	}
-	s.mostJobs = cmp.Or(s.Jobs, reachJobs)
-	s.Jobs, s.Machines = cmp.Or(s.Jobs, model.MaxJobs), cmp.Or(s.Machines, model.MaxMachines)
-	in, err := model.NewInstance(nil, []model.Job{{ID: "a", Times: []model.Amount{slow}}})
-	if err != nil {
-		return err
-	}
-	in = cmp.Or(s.From, in)
-	o, err := algo.OptionsOf(format.File{Instance: in, Alpha: s.Alpha, Beta: s.Beta})
-	if err != nil {
-		return err
-	}
-	o.Lambda, o.Step3, o.Rules = s.Lambda, s.Step3, cmp.Or(s.Rules, o.Rules)
-	if o, err = o.Complete(in); err != nil {
-		return err
-	}
-	s.papers = o.Rules.Replaced() == nil
-	s.domain = s.narrow(s.claim.Domain(o.Rules))
-	switch {
-	case in.N() > s.Jobs:
-		return fmt.Errorf("jobs: the instance to start from has %d, and the limit is %d", in.N(), s.Jobs)
-	case in.M() > s.Machines:
-		return fmt.Errorf("machines: the instance to start from has %d, and the limit is %d", in.M(), s.Machines)
-	case s.claim.FixesAlpha && s.claim.InModel && s.Alpha+s.Beta != "":
-		return fmt.Errorf("%s belongs to Section 4, which fixes alpha and beta: no other choice refutes it", s.claim.ID)
-	case s.From != nil:
-		s.start = genomeOf(s.From, s.chosen())
-	}
-	return nil
-}
-
-func (s *search) work(ctx context.Context) error {
-	for {
-		climb := s.climbs.Add(1) - 1
-		if ctx.Err() != nil || climb > s.winner.Load() || s.Climbs > 0 && climb >= int64(s.Climbs) {
-			return nil
-		}
-		w := s.newWorker(ctx, climb)
-		found := w.attempt()
-		if err := w.failure(); err != nil {
-			return err
-		}
-		found.varied = w.varied
-		s.offer(found, climb)
+func (s *search) newJudge(ctx context.Context, fails func(Finding) bool) *judge {
+	return &judge{
+		ctx: ctx, claim: s.claim, rules: s.Rules, limit: s.limit, fails: fails,
+		budget: math.MaxInt, params: map[paramsKey]*model.Params{},
 	}
 }
 
-func (s *search) offer(found scored, climb int64) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if f := found.family; f != nil && !found.fails {
-		if s.growing == nil || f.Fit.Crossing < s.growing.Fit.Crossing {
-			s.growing = f
-		}
-		found.family = nil
-	}
-	better := found.margin < s.best.margin || found.margin == s.best.margin && climb < s.bestClimb
-	switch {
-	case found.fails || s.best.fails:
-		better = found.fails && climb < s.winner.Load()
-	case found.varied != s.best.varied && s.best.file.Instance != nil:
-		// Beyond the paper's choices a claim may be tight only because a hypothesis of it is false.
-		better = s.best.varied
-	}
-	if better && !math.IsInf(found.margin, 1) {
-		s.best, s.bestClimb = found, climb
-		if found.fails {
-			s.winner.Store(climb)
+// fails reports whether a finding ends the search.
+func (s *search) fails(f Finding) bool { return f.broken() || f.violated() && s.Goal != Worst }
+
+// climb makes the climb of a number, and puts what it finds on the board.
+func (s *search) climb(ctx context.Context, number int) {
+	p := s.plans[number%len(s.plans)]
+	j, sp := s.newJudge(ctx, s.fails), s.space(s.claim, p.varied, uint64(number))
+	var last, tightest Finding
+	j.watch = func(c candidate.Candidate, f Finding) {
+		s.board.count(f)
+		if m, ok := c.(candidate.Member); !ok || isSmall(m) && !m.Mirrored {
+			last = f
+			if f.margin() < tightest.margin() && !f.violated() {
+				tightest = f
+			}
 		}
 	}
+	if p.family {
+		s.climbFamily(j, sp, p, number)
+	} else {
+		if s.Goal == ShortTest {
+			j.budget = forestWork
+		}
+		j.confirms = true
+		if at := climbForest(j, *sp, p, s.From); at.Fails {
+			s.board.win(number, Outcome{Finding: last})
+		} else {
+			s.record(j, at.At, number)
+		}
+	}
+	s.board.offer(number, tightest)
 }
 
-// stage says what the search is doing, for the count of its evaluations to follow.
-func (s *search) stage() string {
-	if at := s.rising.Load(); at != nil {
-		return *at + "; instances tried"
+// climbFamily chooses a pattern, and takes it up the ladder.
+func (s *search) climbFamily(j *judge, sp *candidate.Space, p plan, number int) {
+	t := tuner{j, sp, s.Known, p.balanced, efforts[s.Goal]}
+	if s.Goal == ShortTest {
+		j.budget = patternWork
 	}
-	return "instances tried"
+	if s.From != nil {
+		p.like = new(pattern.Like(s.From))
+	}
+	rungs := t.choose(p.like)
+	j.budget = math.MaxInt
+
+	offered := false
+	top, l := t.ascend(rungs, func(at member) {
+		s.record(j, at.At, number)
+		if at.Fails || at.At.Rung <= ladder.Step*firstRung {
+			return
+		}
+		table := t.tabulate(at, false)
+		shares := table.Shares(0)
+		if j.ctx.Err() == nil && (offered || shares.Brisk() && shares.Shape() != trend.Slowing) {
+			s.board.offerFamily(table)
+			offered = true
+		}
+	})
+	if top.Fails {
+		s.confirm(t, top, number)
+	} else if entry, grows := l.Grows(); grows && !l.Ended && (s.Goal == Test || s.Goal == ShortTest) {
+		s.board.win(number, Outcome{Family: t.tabulate(top, false), Growth: l.Line(entry)})
+	}
 }
 
-// takeTurn waits until no other large member is being evaluated, and returns the end of the turn.
-func (s *search) takeTurn() (done func()) {
-	s.large.Lock()
-	return func() {
-		runtime.GC() // so that the next one reuses the memory
-		s.large.Unlock()
-	}
+// isSmall reports whether a member can be shrunk and shown job by job. A larger one stays one of its family.
+func isSmall(m candidate.Member) bool {
+	jobs, machines := m.Size()
+	return jobs*(8+machines) <= 1200
 }
 
-// finish shrinks a counterexample, or evaluates the tightest instance as arbor check would. If the
-// time is up first, either stays as it is.
-func (s *search) finish(ctx context.Context) error {
-	if s.best.genes == nil {
-		s.best.genome = genomeOf(s.best.file.Instance, s.best.setting)
+// confirm evaluates a failure as arbor check would, at about the least size that fails.
+func (s *search) confirm(t tuner, at member, number int) {
+	at = t.tidy(at)
+	if t.work(at.At) <= keptJobs {
+		at = shrink.Descend(t.judge, at, 0, 12)
+	} else if at.Margin < -0.05 {
+		at = shrink.Descend(t.judge, at, at.Row.Jobs/ladder.Step, 3)
 	}
-	if s.best.fails {
-		w := s.newWorker(ctx, -1)
-		s.best, _ = w.shrink(s.best)
-		return w.failure()
-	}
-	late, cancel := withGrace(ctx)
+	late, cancel := withGrace(t.judge.ctx)
 	defer cancel()
-	w := s.newWorker(late, -1)
-	if thorough := w.scoreBy(s.best.genome, trial{thorough: true}); thorough.result.Verdict != "" {
-		s.best = thorough
+	t.judge.ctx = late
+	found := Outcome{Finding: t.judge.evaluate(at.At, true)}
+	if !s.fails(found.Finding) {
+		return
 	}
-	return w.failure()
+	s.board.win(number, found) // which ends the later climbs
+	if !isSmall(at.At) && found.violated() {
+		at.Score = t.judge.scoreOf(at.At, found.Finding)
+		found.Family = t.tabulate(at, true)
+		s.board.win(number, found)
+	}
 }
 
-// grace is how long a last evaluation may outlast its search.
-const grace = 400 * time.Millisecond
-
-func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
-	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return late, func() {
-		stop()
-		cancel()
+// conclude shrinks a failure, or evaluates the tightest instance as arbor check would. If the time is up
+// first, either stays as it is.
+func (s *search) conclude(ctx context.Context) (Outcome, error) {
+	o := s.board.outcome()
+	var slow ladder.TimeLimit
+	switch {
+	case errors.Is(o.Err, claim.ErrEquation):
+		return Outcome{}, o.Err
+	case s.Goal == Worst && !o.broken():
+		if o.Worst == nil && ctx.Err() == nil {
+			return Outcome{}, fmt.Errorf("a factor has no meaning for %s: %s", s.claim.ID, whyNoFactor(o.Result))
+		}
+	case s.fails(o.Finding):
+		if (o.Family == nil || o.broken()) && !errors.As(o.Err, &slow) {
+			o.Finding, o.Family = s.shrink(ctx, o.Finding), nil
+		}
+	case o.File.Instance != nil && s.Goal == Hunt:
+		late, cancel := withGrace(ctx)
+		defer cancel()
+		if f := s.newJudge(late, s.fails).evaluate(forestOf(o.File), true); f.File.Instance != nil {
+			o.Finding = f
+		}
 	}
+	if s.Rules.Replaced() != nil {
+		o.File.Claim, o.File.Factor = "", ""
+	}
+	return o, nil
 }

@@ -24,6 +24,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/arbor/arbor/internal/search/ladder"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 )
@@ -138,38 +139,42 @@ func parseFactor(text string) (exact.Real, error) {
 }
 
 // Evaluate decides c on a subject. A comparison that cannot be decided gives the verdict
-// [Undecided], not an error.
+// [Undecided], not an error. A panic in the Check or in a rule is returned as an error.
 func (c Claim) Evaluate(ctx context.Context, s *Subject) (Result, error) {
-	e, err := c.evaluate(ctx, s, nil)
+	g := ladder.GaugeOf(ctx)
+	if g != nil {
+		ctx = ladder.WithGauge(ctx, nil) // the Check may evaluate other claims
+	}
+	e, err := c.evaluate(ctx, s, g)
 	if err != nil {
 		return Result{}, err
 	}
 	return e.result, nil
 }
 
-// evaluate is Evaluate, and fills in the gauges unless they are nil.
-func (c Claim) evaluate(ctx context.Context, s *Subject, g *gauges) (*Evaluation, error) {
+// evaluate is Evaluate, and reports each comparison to the gauge unless that is nil.
+func (c Claim) evaluate(ctx context.Context, s *Subject, g *ladder.Gauge) (*Evaluation, error) {
 	if c.Check == nil {
 		return nil, errors.New("the claim has no Check, and does not come from the ledger")
 	}
 	if s == nil || s.in == nil {
 		return nil, errors.New("there is no subject: make one with NewSubject")
 	}
-	e := &Evaluation{In: s.in, Params: s.options.Params, Options: s.options, subject: s, ctx: ctx, gauges: g}
+	e := &Evaluation{In: s.in, Params: s.options.Params, Options: s.options, subject: s, ctx: ctx, gauge: g}
 	e.result = Result{Verdict: NotApplicable, Where: "no job or machine to which it applies"}
 	e.factor, _ = parseFactor(c.factor)
-	if c.FixesAlpha {
-		e.assumeAlpha()
-	}
 
 	// A violation that is already found stands, whatever could not be decided after it.
 	err := guard(func() { c.Check(e) })
-	_, slow := context.Cause(ctx).(tooSlow)
+	_, slow := context.Cause(ctx).(ladder.TimeLimit)
 	if (slow || errors.Is(err, exact.ErrUndecided)) && e.result.Verdict == Violated {
 		err = nil
 	}
 	if err = e.settle(err); err == nil {
-		err = e.settle(guard(e.checkHypotheses))
+		err = e.settle(guard(func() { e.checkHypotheses(c.FixesAlpha) }))
+	}
+	if g != nil && e.result.Relation == "" {
+		*g = ladder.Gauge{}
 	}
 	if errors.Is(err, ErrEquation) {
 		err = fmt.Errorf("%s: %w", c.ID, err)

@@ -185,7 +185,8 @@ func TestBadArgumentsAreErrors(t *testing.T) {
 	assert.ErrorContains(t, err, "no schedule")
 	_, err = Claim{Check: undecidable}.Evaluate(t.Context(), &Subject{})
 	assert.ErrorContains(t, err, "no subject")
-	assert.PanicsWithValue(t, "its own", func() { decide(t, func(*Evaluation) { panic("its own") }) })
+	_, err = Claim{Check: func(e *Evaluation) { e.In.ID(1) }}.Evaluate(t.Context(), subject(t, oneJob, algo.Options{}))
+	assert.Regexp(t, `panics at claim_test.go:\d+: "runtime error: index out of range`, err)
 }
 
 func TestAWalkThatWasCutShortIsAnError(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/arbor/arbor/internal/search/ladder"
 	"github.com/arbor/arbor/model/exact"
 )
 
@@ -60,8 +61,10 @@ func point(left exact.Real, relation string, right exact.Real, order int, scale 
 func (e *Evaluation) enter(r Result) bool {
 	e.own()
 	e.Must(e.ctx.Err())
-	if e.gauges != nil {
-		e.gauges.watch(r)
+	if e.gauge != nil && r.claimed != zero {
+		e.gauge.Add(ladder.Comparison{Left: atLeastOne(r.toRival), Right: r.claimed, Margin: r.Margin, ToRival: true})
+	} else if e.gauge != nil {
+		e.gauge.Add(ladder.Comparison{Left: r.Left, Right: r.Right, Margin: r.Margin, Blind: r.unscaled})
 	}
 	worse := r.Verdict.compare(e.result.Verdict)
 	if worse < 0 || worse == 0 && !e.Tighter(r.Margin) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/model"
-	"github.com/arbor/arbor/model/exact"
 )
 
 // A Domain is what a claim ranges over. [Claim.Verify], the property tests, the sweeps, the fuzz
@@ -94,11 +93,4 @@ func inModel(in *model.Instance) error {
 		}
 	}
 	return nil
-}
-
-// assumeAlpha is the hypothesis that FixesAlpha stands for. It matters where a caller chooses α.
-func (e *Evaluation) assumeAlpha() {
-	e.Assume("it speaks of the α with α^α = n", func() bool {
-		return e.Equal(e.Params.Alpha(), exact.SelfRoot(max(e.In.N(), 4)))
-	})
 }

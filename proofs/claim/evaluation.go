@@ -3,8 +3,13 @@ package claim
 import (
 	"context"
 	"errors"
+	"fmt"
+	"regexp"
+	"runtime/debug"
+	"strings"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/search/ladder"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 )
@@ -28,14 +33,14 @@ type Evaluation struct {
 	hypotheses []hypothesis
 	read       reads
 	about      string
-	gauges     *gauges // nil unless it is a rung of a climb
-	shared     bool    // a Once is being computed
+	gauge      *ladder.Gauge // nil unless a ladder or the search is watching
+	shared     bool          // a Once is being computed
 }
 
 // A stop ends a Check early.
 type stop struct{ err error }
 
-// guard runs f, and returns the error with which it stopped.
+// guard runs f, and returns the error with which it stopped or panicked.
 func guard(f func()) (err error) {
 	defer func() {
 		switch r := recover().(type) {
@@ -43,11 +48,26 @@ func guard(f func()) (err error) {
 		case stop:
 			err = r.err
 		default:
-			panic(r)
+			err = fmt.Errorf("a rule or the Check panics%s: %q", panicPlace(), fmt.Sprint(r))
 		}
 	}()
 	f()
 	return nil
+}
+
+// A frame of a stack trace is a function, and its file and line.
+var frame = regexp.MustCompile(`(?m)^(.*)\n\t.*?([^/\n]+\.go:\d+)`)
+
+// panicPlace names the line of the panic that is being recovered: the innermost outside the runtime and
+// package model, which panic for their callers.
+func panicPlace() string {
+	_, below, _ := strings.Cut(string(debug.Stack()), "\npanic(")
+	for k, call := range frame.FindAllStringSubmatch(below, -1) {
+		if k > 0 && !strings.HasPrefix(call[1], "runtime.") && !strings.Contains(call[1], "/arbor/model") {
+			return " at " + call[2]
+		}
+	}
+	return ""
 }
 
 // settle turns the error of an undecided comparison into a verdict, and returns any other.
@@ -81,14 +101,20 @@ type hypothesis struct {
 }
 
 // Assume states a hypothesis. If the claim fails where the hypothesis does, that refutes nothing,
-// and the verdict is [NotApplicable] with this reason. It is tested only then.
+// and the verdict is [NotApplicable] with this reason. It is tested only then, and on families and in a search.
 func (e *Evaluation) Assume(reason string, holds func() bool) {
 	e.own()
 	e.hypotheses = append(e.hypotheses, hypothesis{reason, holds})
 }
 
-func (e *Evaluation) checkHypotheses() {
-	if e.result.Verdict != Violated && e.result.Verdict != Undecided {
+// checkHypotheses tests them on a failure, and under a gauge: a share of the bound means nothing where
+// one is false. The α of FixesAlpha is a hypothesis too, since a caller may choose another.
+func (e *Evaluation) checkHypotheses(fixesAlpha bool) {
+	fails := e.result.Verdict == Violated || e.result.Verdict == Undecided && e.gauge == nil
+	if fails && fixesAlpha && !e.Equal(e.Params.Alpha(), exact.SelfRoot(max(e.In.N(), 4))) {
+		e.Skip("it speaks of the α with α^α = n")
+	}
+	if e.result.Verdict == NotApplicable || e.result.Verdict == Holds && e.gauge == nil {
 		return
 	}
 	for _, h := range e.hypotheses {

@@ -6,12 +6,15 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/arbor/arbor/internal/search/ladder"
 )
 
 // TryKnown goes through all that Arbor knows to be hard, until the claim is violated: the [Sample], any
 // witnesses of the claim, and then the cascade, the blocker, the fan and both decoys at growing sizes, up
-// to those that refute the paper. It leaves a family once no margin heads for 0. The result is the
-// survey's Verdict: a nil error is no pass.
+// to those that refute the paper. It leaves a family once the claim's share of its bound is level or
+// slows. A share that is still growing on the largest member is undecided. The result is the survey's
+// Verdict: a nil error is no pass.
 //
 // An evaluation on a witness or a member may take a minute, or the duration in the environment variable
 // ARBOR_TIME_LIMIT. If it needs more, it is undecided.
@@ -27,7 +30,7 @@ func (p panel) open() panel {
 
 // tryKnown is [Survey.TryKnown], with the small witnesses of the given claims in the sample.
 func (p panel) tryKnown(ctx context.Context, claims ...Claim) error {
-	limit, err := timeLimit()
+	limit, err := ladder.Limit()
 	if err != nil {
 		return err
 	}
@@ -45,8 +48,14 @@ func (p panel) tryKnown(ctx context.Context, claims ...Claim) error {
 			return err
 		}
 	}
-	for _, l := range ladders {
-		if err := l.climb(ctx, p.open(), limit); err != nil {
+	for _, f := range knownFamilies {
+		if err := f.climb(ctx, p.open(), limit); err != nil {
+			return err
+		}
+	}
+	for _, s := range p {
+		ladder.Log(ctx, s.ladders)
+		if err := s.judgeGrowth(); err != nil {
 			return err
 		}
 	}
@@ -60,8 +69,13 @@ func (p panel) tryEachReading(ctx context.Context, t Trial) error {
 	return onSubject(t, func(subject *Subject) error {
 		for _, r := range p[0].domain.readings() {
 			for _, s := range p {
-				if _, err := s.evaluate(ctx, t, subject, r, nil); err != nil {
+				var g ladder.Gauge
+				if _, err := s.evaluate(ctx, t, subject, r, &g); err != nil {
 					return err
+				}
+				row := g.Row(0, t.Instance.N(), t.Instance.M(), "")
+				if row.Comparisons > 0 {
+					s.ladders = append(s.ladders, &ladder.Ladder{Rows: []ladder.Row{row}})
 				}
 			}
 		}
@@ -70,7 +84,7 @@ func (p panel) tryEachReading(ctx context.Context, t Trial) error {
 }
 
 // tryWitnesses tries the claim's own witnesses, whatever their size and the rules.
-func (s *Survey) tryWitnesses(ctx context.Context, limit tooSlow) error {
+func (s *Survey) tryWitnesses(ctx context.Context, limit ladder.TimeLimit) error {
 	for _, w := range s.claim.Witnesses {
 		if s.done() {
 			break
@@ -88,7 +102,7 @@ func (s *Survey) tryWitnesses(ctx context.Context, limit tooSlow) error {
 		}
 		s.witnesses = append(s.witnesses, w.Source)
 		err = onSubject(t, func(subject *Subject) error {
-			ctx, cancel := limit.start(ctx)
+			ctx, cancel := limit.Start(ctx)
 			defer cancel()
 			_, err := s.evaluate(ctx, t, subject, subject.reading(), nil)
 			return err

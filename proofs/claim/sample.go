@@ -37,6 +37,7 @@ func Sample(claims ...Claim) (trials []Trial, err error) {
 		{family.Star, 9, 1, 10, "8", ""},
 		{family.Independent, 10, 3, 50, "", ""},
 		{family.Independent, 8, 1, 5, "64", ""},
+		{family.Independent, 16, 1, 20, "2", ""}, // step 2 caps its speeds, as it does on no member of a family
 	} {
 		name := fmt.Sprintf("a random %s of %d jobs", at.shape, at.jobs)
 		add(name, at.alpha, at.beta)(family.Random(at.shape, at.jobs, at.machines, at.maxTime, uint64(seed)))

@@ -146,8 +146,10 @@ func (e *Evaluation) look(r reads) {
 // does not apply to a subject with a given schedule or with rules of its own.
 func (e *Evaluation) About(algorithm string) {
 	e.own()
-	if e.subject.given != nil || e.Options.Rules.Replaced() != nil {
+	if e.subject.given != nil {
 		e.Skip("it speaks of " + algorithm + ", which is not the subject")
+	} else if e.Options.Rules.Replaced() != nil {
+		e.Skip("it speaks of " + algorithm + ", which it runs itself, so it takes no rules: pass nil")
 	}
 	e.about = algorithm
 }

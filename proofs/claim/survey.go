@@ -1,6 +1,7 @@
 package claim
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/search/ladder"
 )
 
 // A Survey sums up the verdicts of one claim on many trials. It belongs to one goroutine.
@@ -26,7 +28,10 @@ type Survey struct {
 	margin         float64  // the least where it held
 	witnesses      []string // its own that were tried
 	slow           bool     // an evaluation has run out of time
-	climbs         []*climb
+	skipped        string   // why it did not apply, on the first trial with the algorithm's schedule
+	climbs         []climb
+	ladders        []*ladder.Ladder // those of the climbs, and one of one row for each trial of the sample
+	growth         string           // the table of a family on which its share of the bound keeps growing
 }
 
 // Survey starts a survey of c under the given rules, or the paper's if they are nil.
@@ -57,13 +62,15 @@ func (s *Survey) Try(ctx context.Context, t Trial) error {
 }
 
 // evaluate adds the verdict on one trial under one reading.
-func (s *Survey) evaluate(ctx context.Context, t Trial, subject *Subject, r reading, g *gauges) (*Evaluation, error) {
+func (s *Survey) evaluate(
+	ctx context.Context, t Trial, subject *Subject, r reading, g *ladder.Gauge,
+) (*Evaluation, error) {
 	subject.reread(r)
 	t = t.read(r)
 	e, err := s.claim.evaluate(ctx, subject, g)
-	if slow, ok := context.Cause(ctx).(tooSlow); ok && err != nil {
+	if slow, ok := context.Cause(ctx).(ladder.TimeLimit); ok && err != nil {
 		s.slow = true
-		s.add(t, Undecided, func() string { return slow.tell(t) })
+		s.add(t, Undecided, func() string { return fmt.Sprintf("it is undecided on %s: %v", t.Name, slow) })
 		return nil, nil
 	}
 	if err != nil {
@@ -73,6 +80,8 @@ func (s *Survey) evaluate(ctx context.Context, t Trial, subject *Subject, r read
 	s.add(t, e.result.Verdict, func() string { return e.tell(t) })
 	if e.result.Verdict == Holds {
 		s.margin = min(s.margin, e.result.Margin)
+	} else if e.result.Verdict == NotApplicable && t.Schedule == nil {
+		s.skipped = cmp.Or(s.skipped, e.result.Where)
 	}
 	return e, nil
 }
@@ -131,18 +140,22 @@ func (s *Survey) Extent() string {
 	return text
 }
 
-// String gives the result in a line. For a claim that holds, further lines say what was left out.
+// String gives the result in a line. For a claim that holds, further lines say what was left out, and
+// for one that is undecided by its growth they give the table.
 func (s *Survey) String() string {
+	if s.growth != "" && s.Verdict == Undecided {
+		return fmt.Sprintf("undecided, though none of %s violates it\n%s", s.Extent(), s.growth)
+	}
 	switch n := s.counts[s.Verdict]; s.Verdict {
 	case NotApplicable:
-		return "applies to none of " + count(n, "trial")
+		return strings.TrimSuffix("applies to none of "+count(n, "trial")+": "+s.skipped, ": ")
 	case Violated:
 		return fmt.Sprintf("refuted on %d of %s", n, s.Extent())
 	case Undecided:
 		return fmt.Sprintf("undecided on %d of %s", n, s.Extent())
 	}
 	lines := []string{fmt.Sprintf("holds on %s; least margin %.2g", s.Extent(), s.margin)}
-	lines = append(lines, tellClimbs(s.climbs)...)
+	lines = append(lines, ladder.Summary(laddersOf(s.climbs))...)
 	for _, source := range s.witnesses {
 		lines = append(lines, "also tried: its witness, from "+source)
 	}

@@ -1,7 +1,10 @@
 package claim
 
 import (
+	"fmt"
+
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/search/ladder"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/format"
 )
@@ -59,4 +62,14 @@ func (t Trial) oddness() []int {
 		}
 	}
 	return append(key, t.Instance.N())
+}
+
+// onSubject calls f with the subject of a trial, in its turn.
+func onSubject(t Trial, f func(*Subject) error) error {
+	subject, err := t.Subject()
+	if err != nil {
+		return fmt.Errorf("%s: %w", t.Name, err)
+	}
+	defer ladder.TakeTurn(t.Instance.N(), t.Instance.M())()
+	return f(subject)
 }

@@ -139,7 +139,7 @@ func (s *Survey) finding() Finding {
 	f := Finding{Claim: s.claim, Status: Tested, Trouble: s.Reason, Survey: s}
 	switch s.Verdict {
 	case NotApplicable:
-		f.Trouble = "it applies to no instance of the sample"
+		f.Trouble = "it applies to no instance of the sample: " + s.skipped
 	case Holds:
 		f.Status = s.claim.Expected()
 	case Violated:

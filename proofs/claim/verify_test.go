@@ -63,8 +63,8 @@ func TestAProofDoesNotExcuseAFailure(t *testing.T) {
 		{Proof: proof, Check: within(0)},
 		{Proof: proof, Check: undecidable},
 		{Proof: proof, Check: func(*Evaluation) {}},
-		{Proof: proof, Check: within(1000)},
-		{Check: within(1000)},
+		{Proof: proof, Check: func(e *Evaluation) { e.AtMost(zero, e.S1().Total()) }},
+		{Check: func(e *Evaluation) { e.AtMost(one, n(2)) }},
 	}, 6)
 	require.NoError(t, err)
 	for k, want := range []string{

@@ -18,7 +18,7 @@ type Options struct {
 func Schedule(
 	ctx context.Context, in *model.Instance, o Options, observe func(s State, j, i int),
 ) (*model.Schedule, error) {
-	s := newSimulation(in, o, &exactly{Params: o.Params})
+	s := newSimulation(in, o, &exactly{o.Params, exact.Comparer{Context: ctx}})
 	pieces := make([]model.Piece, 0, in.N())
 	s.onPiece = func(j, i int, start, end, speed exact.Real) {
 		pieces = append(pieces, model.Piece{Job: j, Machine: i, Start: start, End: end, Speed: speed})
@@ -35,7 +35,7 @@ func Schedule(
 
 // Order returns only the jobs in the order in which they end, and the machine of each.
 func Order(ctx context.Context, in *model.Instance, o Options) (order, machine []int, err error) {
-	s := newSimulation(in, o, &exactly{Params: o.Params})
+	s := newSimulation(in, o, &exactly{o.Params, exact.Comparer{Context: ctx}})
 	err = s.run(ctx)
 	return s.finished, s.placed, err
 }

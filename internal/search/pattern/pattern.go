@@ -1,5 +1,8 @@
 // Package pattern describes a family of instances in a few numbers: groups of like jobs, whose counts
-// and times are monomials in a size k. It knows no claim and no family, only this grammar.
+// and times are monomials in a size k. It knows no claim.
+//
+// The grammar was chosen so that it can express the decoy, the cascade, the blocker and the fan. It cannot
+// express weights, geometric series, trees that branch at every level, or more than five kinds of job.
 //
 // The idea is that of Wei et al., "Singularity: pattern fuzzing for worst case complexity" (FSE 2018).
 package pattern
@@ -124,6 +127,16 @@ func (p Pattern) LongestChain(k int) (jobs int) {
 		}
 	}
 	return max(jobs, 1)
+}
+
+// Balanced reports whether no job of member k takes more than a fifth of the time of all.
+func (p Pattern) Balanced(k int) bool {
+	times, _ := p.times(p.jobs(k), k)
+	sum := 0.0
+	for _, t := range times {
+		sum += t
+	}
+	return 5*slices.Max(times) <= sum
 }
 
 // Fit returns the greatest size whose member has at most so many jobs and is within Arbor's limits,

@@ -2,17 +2,17 @@ package pattern
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
-)
 
-// A Source makes choices: a random generator, or the bytes of a fuzzer. It is asked for at most 256.
-type Source interface{ IntN(choices int) int }
+	"github.com/arbor/arbor/model"
+)
 
 const maxGroups = 5
 
 // Random draws a pattern of up to four groups. Each count is 1 or in proportion to k, and no time
 // depends on k: other exponents show only when two sizes are compared.
-func Random(src Source) Pattern {
+func Random(src *rand.Rand) Pattern {
 	var p Pattern
 	for range []int{2, 3, 2, 3, 1, 4}[src.IntN(6)] {
 		p.groups = append(p.groups, p.randomGroup(src))
@@ -20,7 +20,7 @@ func Random(src Source) Pattern {
 	return p
 }
 
-func (p Pattern) randomGroup(src Source) group {
+func (p Pattern) randomGroup(src *rand.Rand) group {
 	g := group{
 		parent: src.IntN(len(p.groups)+1) - 1, count: randomCount(src), layout: randomLayout(src),
 		time: term{coefficient: randomTime(src)}, byWeight: src.IntN(2) == 1,
@@ -33,40 +33,37 @@ func (p Pattern) randomGroup(src Source) group {
 	return g
 }
 
-func randomCount(src Source) term {
+func randomCount(src *rand.Rand) term {
 	return []term{{1, linear}, {1, 0}, {0.25, linear}, {1, 0}}[src.IntN(4)]
 }
 
-func randomTime(src Source) float64 { return math.Pow(10, 3+8*uniform(src)) }
+func randomTime(src *rand.Rand) float64 { return math.Pow(10, 3+8*src.Float64()) }
 
-func randomLayout(src Source) layout {
+func randomLayout(src *rand.Rand) layout {
 	return []layout{siblings, chain, siblings, chain, siblings, caterpillar}[src.IntN(6)]
 }
 
-func randomShift(src Source) int { return []int{0, 1, -1}[src.IntN(3)] }
+func randomShift(src *rand.Rand) int { return []int{0, 1, -1}[src.IntN(3)] }
 
 // randomStep is never 0: jobs that tie hide what their order does, and are slow to compare.
-func (g group) randomStep(src Source) term {
-	return term{g.time.coefficient * math.Pow(10, -1-3*uniform(src)), g.time.sixths}
+func (g group) randomStep(src *rand.Rand) term {
+	return term{g.time.coefficient * math.Pow(10, -1-3*src.Float64()), g.time.sixths}
 }
 
-func randomAway(src Source) float64 {
-	away := nearOne(src)
+func randomAway(src *rand.Rand) float64 {
 	if src.IntN(6) < 5 {
 		return 0
 	}
-	return away
+	return nearOne(src)
 }
 
-func uniform(src Source) float64 { return float64(src.IntN(256)) / 256 }
-
 // nearOne returns a factor between 1/20 and 20, at any scale of nearness to 1.
-func nearOne(src Source) float64 {
-	return math.Exp(float64(1-2*src.IntN(2)) * 3 * math.Pow(10, -2.5*uniform(src)))
+func nearOne(src *rand.Rand) float64 {
+	return math.Exp(float64(1-2*src.IntN(2)) * 3 * math.Pow(10, -2.5*src.Float64()))
 }
 
 // Mutate returns p after one random move, or sometimes several. Its member of size k is the one in view.
-func (p Pattern) Mutate(src Source, k int) Pattern {
+func (p Pattern) Mutate(src *rand.Rand, k int) Pattern {
 	p = p.clone().change(src, k)
 	for src.IntN(3) == 0 {
 		p = p.change(src, k)
@@ -75,7 +72,7 @@ func (p Pattern) Mutate(src Source, k int) Pattern {
 }
 
 // change makes one move. It may write to p.
-func (p Pattern) change(src Source, k int) Pattern {
+func (p Pattern) change(src *rand.Rand, k int) Pattern {
 	number := src.IntN(len(p.groups))
 	g, other := &p.groups[number], p.groups[src.IntN(len(p.groups))]
 	switch src.IntN(20) {
@@ -97,7 +94,7 @@ func (p Pattern) change(src Source, k int) Pattern {
 		g.time = term{other.time.coefficient * nearOne(src), other.time.sixths}
 		g.step = g.randomStep(src)
 	case 7, 8:
-		g.count.coefficient *= math.Pow(4, 2*uniform(src)-1)
+		g.count.coefficient *= math.Pow(4, 2*src.Float64()-1)
 	case 9:
 		g.count = randomCount(src)
 	case 10:
@@ -157,3 +154,17 @@ func (p Pattern) without(number int) Pattern {
 	p.groups = slices.Delete(p.groups, number, number+1)
 	return p
 }
+
+// Decoy and Staircase are starts for a search under other rules, which can often be tuned against a priority
+// that the known families miss. The staircase is a chain across the machines, in which each job releases a
+// chain on the next. It defeats priorities that add up times which can run side by side.
+var (
+	Decoy = Pattern{groups: []group{
+		{parent: model.NoParent, count: term{1, linear}, time: term{1500, 0}},
+		{parent: model.NoParent, count: term{1, 4}, layout: chain, time: term{1000, 0}, byWeight: true},
+	}}
+	Staircase = Pattern{groups: []group{
+		{parent: model.NoParent, count: term{0.7, linear}, layout: caterpillar, time: term{1500, 0}, spread: true},
+		{parent: 0, count: term{1, linear}, layout: chain, time: term{1000, 0}, shift: 1},
+	}}
+)

@@ -10,12 +10,19 @@ import (
 // A Move changes one thing in a pattern, and keeps its groups.
 type Move func(Pattern) Pattern
 
-// edit makes a Move of a function that writes to a pattern.
+// edit makes a Move of a function that writes to a pattern. A number that it changes keeps six digits.
 func edit(change func(p Pattern)) Move {
 	return func(p Pattern) Pattern {
-		p = p.clone()
-		change(p)
-		return p
+		q := p.clone()
+		change(q)
+		for number := range q.groups {
+			for place, x := range q.groups[number].numbers() {
+				if *x != *p.groups[number].numbers()[place] {
+					*x = significant(*x, 6)
+				}
+			}
+		}
+		return q
 	}
 }
 
@@ -96,27 +103,31 @@ func (p Pattern) Counts() (moves []Move) {
 	return moves
 }
 
-// Simpler lists the patterns that have one group or one feature less than p, the boldest first.
-func (p Pattern) Simpler(k int) (simpler []Pattern) {
-	add := func(q Pattern) {
-		if len(q.groups) > 0 && !q.Equal(p) {
-			simpler = append(simpler, q)
+// Times lists the moves that make the times of one group longer or shorter. They win back a near tie in
+// priority that a new size has tipped.
+func (p Pattern) Times() (moves []Move) {
+	for _, factor := range []float64{1.5, 1 / 1.5, 1.1, 1 / 1.1} {
+		for number := range p.groups {
+			moves = append(moves, edit(func(p Pattern) {
+				p.groups[number].time.coefficient *= factor
+				p.groups[number].step.coefficient *= factor
+			}))
 		}
 	}
-	for number := range slices.Backward(p.groups) {
-		add(p.without(number))
+	return moves
+}
+
+// Simpler lists the moves to a pattern with one group or one feature less than p, the boldest first.
+func (p Pattern) Simpler(k int) (moves []Move) {
+	for number := len(p.groups) - 1; number >= 0 && len(p.groups) > 1; number-- {
+		moves = append(moves, func(p Pattern) Pattern { return p.without(number) })
 	}
-	if _, machines := p.Size(k); machines > 1 || p.modulus > 0 {
-		q := p.clone()
-		q.modulus = 0
-		add(q)
-		q = q.clone()
-		for number := range q.groups {
-			g := &q.groups[number]
+	moves = append(moves, func(p Pattern) Pattern { return Pattern{groups: p.groups} }, edit(func(p Pattern) {
+		for number := range p.groups {
+			g := &p.groups[number]
 			g.shift, g.spread, g.away = 0, false, 0
 		}
-		add(q)
-	}
+	}))
 	for _, drop := range []func(*group){
 		func(g *group) { g.count, g.layout, g.step, g.spread = term{1, 0}, siblings, term{}, false },
 		func(g *group) { g.away = 0 },
@@ -128,24 +139,23 @@ func (p Pattern) Simpler(k int) (simpler []Pattern) {
 		func(g *group) { g.parent = model.NoParent },
 	} {
 		for number := range p.groups {
-			add(edit(func(q Pattern) { drop(&q.groups[number]) })(p))
+			moves = append(moves, edit(func(p Pattern) { drop(&p.groups[number]) }))
 		}
 	}
 	jobs := p.jobs(k)
 	times, _ := p.times(jobs, k)
 	for number, g := range p.groups {
 		if g.byWeight {
-			first := times[slices.IndexFunc(jobs, func(at job) bool { return at.group == number })]
-			add(edit(func(q Pattern) {
-				g := &q.groups[number]
-				weight := first / g.time.at(k)
+			weight := times[slices.IndexFunc(jobs, func(at job) bool { return at.group == number })] / g.time.at(k)
+			moves = append(moves, edit(func(p Pattern) {
+				g := &p.groups[number]
 				g.byWeight = false
 				g.time.coefficient *= weight
 				g.step.coefficient *= weight
-			})(p))
+			}))
 		}
 	}
-	return simpler
+	return moves
 }
 
 // Normal returns the same family in other units: the greatest count that is in proportion to the size
@@ -184,14 +194,16 @@ func (p Pattern) Normal(k int) Pattern {
 	return p
 }
 
-// Roundings lists the moves that round each number of p to so many digits.
-func (p Pattern) Roundings(digits int) (moves []Move) {
-	for number := range p.groups {
-		for place := range p.groups[number].numbers() {
-			moves = append(moves, edit(func(p Pattern) {
-				x := p.groups[number].numbers()[place]
-				*x = significant(*x, digits)
-			}))
+// Roundings lists the moves that round each number of p to each of these numbers of digits.
+func (p Pattern) Roundings(lengths ...int) (moves []Move) {
+	for _, digits := range lengths {
+		for number := range p.groups {
+			for place := range p.groups[number].numbers() {
+				moves = append(moves, edit(func(p Pattern) {
+					x := p.groups[number].numbers()[place]
+					*x = significant(*x, digits)
+				}))
+			}
 		}
 	}
 	return moves

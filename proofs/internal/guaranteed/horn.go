@@ -85,7 +85,7 @@ var limits = claim.Claim{
 	},
 	Check: func(e *claim.Evaluation) {
 		e.About(algorithmName)
-		e.AtMost(exact.Int(min(e.In.N(), e.In.M())), exact.Int(algorithm.Rho(e.In.N())))
-		e.At("the size of the instance")
+		e.AtMost(exact.Int(min(e.In.N(), model.MaxMachines)), exact.Int(algorithm.Rho(e.In.N())))
+		e.At("this many jobs, on the most machines")
 	},
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/search/ladder"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 )
@@ -16,9 +17,10 @@ import (
 // onTheDecoy surveys left(n) ≤ 1 along the decoy alone, up to its member of 21,000 jobs.
 func onTheDecoy(t *testing.T, left func(e *Evaluation, n float64) float64) *Survey {
 	s := Claim{Check: func(e *Evaluation) { e.AtMost(exact.Float(left(e, float64(e.In.N()))), one) }}.Survey(nil)
-	decoy := ladders[3]
-	decoy.sizes = decoy.sizes[:7]
-	require.NoError(t, decoy.climb(t.Context(), panel{s}, tooSlow(math.MaxInt64)))
+	decoy := knownFamilies[3]
+	decoy.last = 20_480
+	require.NoError(t, decoy.climb(t.Context(), panel{s}, 0))
+	require.NoError(t, s.judgeGrowth())
 	return s
 }
 
@@ -49,6 +51,61 @@ func TestAClimbSoonLeavesATrueClaimAndSaysSo(t *testing.T) {
 	}
 }
 
+func TestAShareThatKeepsGrowingIsUndecided(t *testing.T) {
+	for name, check := range map[string]func(e *Evaluation, jobs exact.Real){
+		"a power":     func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs.Pow(exact.Float(0.3)), n(45)) },
+		"a logarithm": func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs.Ln(), n(45)) },
+		"beside an equation": func(e *Evaluation, jobs exact.Real) {
+			e.Same(one, one)
+			e.AtMost(jobs, n(1e6))
+		},
+	} {
+		s := Claim{Check: func(e *Evaluation) { check(e, n(e.In.N())) }}.Survey(nil)
+		require.NoError(t, knownFamilies[1].climb(t.Context(), panel{s}, 0))
+		require.NoError(t, s.judgeGrowth())
+		assert.Equal(t, Undecided, s.Verdict, name)
+		assert.Contains(t, s.Reason, "keeps growing up to the blocker of 1024 jobs", name)
+		assert.Regexp(t, `1024 +1024 +2 .*\n\nThe share is growing without slowing`, s.String(), name)
+		assert.Equal(t, "arbor gen blocker --children 1022", s.Failure.Command, name)
+	}
+}
+
+func TestGrowthThatEndsOrLiesOutsideAHypothesisIsNone(t *testing.T) {
+	for name, check := range map[string]func(e *Evaluation, jobs exact.Real){
+		"a logarithm under another": func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs.Ln(), n(100).Add(jobs.Ln())) },
+		"a late limit":              func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs, jobs.Add(n(2000))) },
+		"a hypothesis": func(e *Evaluation, jobs exact.Real) {
+			e.Assume("it speaks of one machine", func() bool { return e.In.M() == 1 })
+			e.AtMost(n(e.In.M()-1).Mul(jobs).Add(one), n(1e6))
+		},
+	} {
+		s := Claim{Check: func(e *Evaluation) { check(e, n(e.In.N())) }}.Survey(nil)
+		decoy := knownFamilies[3]
+		decoy.last = 20_480
+		for _, f := range []knownFamily{knownFamilies[1], decoy} {
+			require.NoError(t, f.climb(t.Context(), panel{s}, 0))
+		}
+		require.NoError(t, s.judgeGrowth())
+		assert.Equal(t, Holds, s.Verdict, "%s: %s", name, s)
+	}
+}
+
+func TestATrialIsTriedUnderBothReadingsOfStep3(t *testing.T) {
+	for _, drawn := range []string{"", "list"} {
+		s := Claim{Check: func(e *Evaluation) { e.AtMost(n(len(e.S3())), one) }}.Survey(nil)
+		tr := Trial{File: parse(t, oneJob)}
+		tr.Step3 = drawn
+		require.NoError(t, s.Try(t.Context(), tr))
+		assert.Equal(t, 2, s.Count(Holds))
+	}
+}
+
+func TestAClaimThatAppliesToNothingSaysWhy(t *testing.T) {
+	s := Claim{Check: func(e *Evaluation) { e.Skip("it needs a full moon") }}.Survey(nil)
+	require.NoError(t, s.Try(t.Context(), Trial{File: parse(t, oneJob)}))
+	assert.Equal(t, "applies to none of 1 trial: it needs a full moon", s.String())
+}
+
 func TestAClimbFollowsEachReadingThatDiffers(t *testing.T) {
 	s := onTheDecoy(t, func(e *Evaluation, n float64) float64 {
 		if e.Options.Lambda == algo.Formula && e.Options.Step3 == algo.List {
@@ -70,10 +127,10 @@ func TestAnUndecidedRungIsNoPassAndNoEnd(t *testing.T) {
 			}
 			e.Ratio(n(e.In.N()), n(factor), bound, one)
 		}}.Survey(nil)
-		blocker := ladders[1]
-		require.NoError(t, blocker.climb(t.Context(), panel{s}, tooSlow(math.MaxInt64)))
+		blocker := knownFamilies[1]
+		require.NoError(t, blocker.climb(t.Context(), panel{s}, 0))
 		if want == Undecided {
-			require.NoError(t, ladders[3].climb(t.Context(), panel{s}, tooSlow(math.MaxInt64)))
+			require.NoError(t, knownFamilies[3].climb(t.Context(), panel{s}, 0))
 		}
 		assert.Equal(t, want, s.Verdict, factor)
 	}
@@ -95,15 +152,15 @@ func TestARestatementDoesNotEscape(t *testing.T) {
 		"as a difference": func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs.Sub(n(300)), zero) },
 	} {
 		s := Claim{Check: func(e *Evaluation) { check(e, n(e.In.N())) }}.Survey(nil)
-		require.NoError(t, ladders[3].climb(t.Context(), panel{s}, tooSlow(math.MaxInt64)))
+		require.NoError(t, knownFamilies[3].climb(t.Context(), panel{s}, 0))
 		assert.Equal(t, Violated, s.Verdict, name)
 	}
 }
 
 func TestAPassWarns(t *testing.T) {
 	for want, check := range map[string]func(*Evaluation){
-		"the margin still heads for 0 on the largest blocker": func(e *Evaluation) { e.AtMost(n(e.In.N()), n(1100)) },
-		"a comparison with 0 has no margin":                   func(e *Evaluation) { e.AtMost(n(e.In.N()-2000), zero) },
+		"on the blocker the share of the bound is still rising": func(e *Evaluation) { e.AtMost(n(e.In.N()), n(1100)) },
+		"a comparison with 0 has no margin":                     func(e *Evaluation) { e.AtMost(n(e.In.N()-2000), zero) },
 		"it applies to no member tried of the blocker": func(e *Evaluation) {
 			if e.In.M() == 1 {
 				e.AtMost(one, one)
@@ -112,7 +169,7 @@ func TestAPassWarns(t *testing.T) {
 	} {
 		s := Claim{Check: check}.Survey(nil)
 		require.NoError(t, s.Try(t.Context(), Trial{File: parse(t, oneJob)}))
-		require.NoError(t, ladders[1].climb(t.Context(), panel{s}, tooSlow(math.MaxInt64)))
+		require.NoError(t, knownFamilies[1].climb(t.Context(), panel{s}, 0))
 		assert.Contains(t, s.String(), want)
 	}
 }
@@ -128,7 +185,7 @@ func TestAViolationOutlastsTheTimeLimit(t *testing.T) {
 	ctx, cancel := context.WithCancelCause(t.Context())
 	s := Claim{Check: func(e *Evaluation) {
 		e.AtMost(one, zero)
-		cancel(tooSlow(1))
+		cancel(ladder.TimeLimit(1))
 		e.AtMost(one, one)
 	}}.Survey(nil)
 	require.NoError(t, s.Try(ctx, Trial{File: parse(t, oneJob)}))
@@ -136,7 +193,7 @@ func TestAViolationOutlastsTheTimeLimit(t *testing.T) {
 }
 
 func TestABadTimeLimitIsRefused(t *testing.T) {
-	t.Setenv(limitVariable, "soon")
+	t.Setenv("ARBOR_TIME_LIMIT", "soon")
 	_, err := Claim{Check: func(e *Evaluation) { e.AtMost(zero, one) }}.Verify(t.Context(), 6)
 	assert.ErrorContains(t, err, `ARBOR_TIME_LIMIT: "soon" is not a positive duration`)
 }
