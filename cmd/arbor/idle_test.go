@@ -21,7 +21,7 @@ var samples = map[string]string{
 	"out":      "written", "gantt": "written", "html": "written", "weight": "3",
 	"jobs": "7", "machines": "3", "max-time": "5", "chain": "3", "singles": "3", "children": "3", "wide": "true",
 	"job": "long", "machine": "0", "latex": "true",
-	"json": "true", "fast": "true", "steps": "true", "all": "true", "no-descriptions": "true",
+	"json": "true", "fast": "true", "steps": "true", "all": "true", "worst": "true", "no-descriptions": "true",
 }
 
 // A sampleCall stands for one mode of a command.
@@ -59,7 +59,7 @@ func sampleCalls() map[string][]sampleCall {
 		},
 		"audit": {{slow: true, unseen: "html digits json"}},
 	}
-	const hunting = "alpha beta lambda step3 digits factor seed time jobs machines from out json"
+	const hunting = "alpha beta lambda step3 digits factor seed time jobs machines from out json worst"
 	calls["hunt"] = []sampleCall{
 		{args: "lemma6.2", slow: true, unseen: hunting},
 		{args: "lemma6.2 --from=tiny.json", slow: true, unseen: hunting + " format"},

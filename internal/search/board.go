@@ -7,6 +7,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/arbor/arbor/model/format"
 	"github.com/arbor/arbor/model/progress"
 	"github.com/arbor/arbor/proofs/claim"
 )
@@ -114,6 +115,16 @@ func (b *board) offerCase(c Case) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.cases.add(c)
+}
+
+// smallWorst returns the file of the greatest factor so far, unless it is too large for a forest.
+func (b *board) smallWorst() format.File {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if file := b.cases.greatest.File; file.Instance.N() <= firstRung {
+		return file
+	}
+	return format.File{}
 }
 
 // outcome is for the time after the climbs.

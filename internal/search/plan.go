@@ -7,6 +7,7 @@ import (
 	"github.com/arbor/arbor/internal/search/climb"
 	"github.com/arbor/arbor/internal/search/pattern"
 	"github.com/arbor/arbor/model"
+	"github.com/arbor/arbor/model/format"
 )
 
 // A plan says where one climb starts, and how far it may go.
@@ -15,7 +16,8 @@ type plan struct {
 	jobs, machines int  // the most of a forest
 	pilots         int  // short climbs on four jobs, from the best of which it starts
 
-	like *pattern.Pattern // its patterns start near this one, and not at random
+	resumes bool             // it starts from the worst case so far, if that is small
+	like    *pattern.Pattern // its patterns start near this one, and not at random
 
 	// A balanced pattern starts with no job that takes much of the time. One or two such jobs easily give a
 	// fair ratio, which draws the climb and does not grow; but the blocker needs one.
@@ -41,10 +43,12 @@ var round = []plan{
 	{jobs: 16, machines: 4, pilots: 4, varied: true},
 }
 
-// shortTest returns the climbs of a short test. The known families were made against the paper's rules, so
-// other rules get more.
-func shortTest(otherRules bool) []plan {
-	if !otherRules {
+// plans returns the climbs that a search repeats, or for a short test all that it makes. The known families
+// were made against the paper's rules, so other rules get more there.
+func plans(goal Goal, otherRules bool) []plan {
+	if goal == Worst {
+		return append(slices.Clone(round), plan{resumes: true, machines: many})
+	} else if goal != ShortTest || !otherRules {
 		return round
 	}
 	more := []plan{
@@ -56,11 +60,12 @@ func shortTest(otherRules bool) []plan {
 	return slices.Concat(round, more, more)
 }
 
-// patience is the number of steps that a climb on a forest waits for a gain.
-const patience = 200
-
-// climbForest climbs by a plan, from a random forest or from the given instance.
-func climbForest(j *judge, sp candidate.Space, p plan, from *model.Instance) climb.Point[candidate.Forest] {
+// climbForest climbs by a plan, from a random forest or from the given file.
+func climbForest(j *judge, sp candidate.Space, p plan, from format.File) climb.Point[candidate.Forest] {
+	patience := 200 // the steps that it waits for a gain
+	if p.resumes {
+		patience = 2000
+	}
 	wander := func(at climb.Point[candidate.Forest], jobs, machines int) climb.Point[candidate.Forest] {
 		within := sp
 		within.Jobs, within.Machines = min(sp.Jobs, jobs), min(sp.Machines, machines)
@@ -69,8 +74,8 @@ func climbForest(j *judge, sp candidate.Space, p plan, from *model.Instance) cli
 		}
 		return climb.Wander(j, at, func(f candidate.Forest) candidate.Forest { return f.Move(&within) }, patience)
 	}
-	if from != nil {
-		return wander(climb.At(j, candidate.ForestOf(from, sp.Chosen)), from.N()+p.jobs, p.machines)
+	if from.Instance != nil {
+		return wander(climb.At(j, forestOf(from)), from.Instance.N()+p.jobs, p.machines)
 	}
 	best := climb.Point[candidate.Forest]{Score: climb.None}
 	for pilot := 0; pilot < p.pilots && !best.Fails; pilot++ {

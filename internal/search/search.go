@@ -29,9 +29,8 @@ func Run(ctx context.Context, c claim.Claim, o Options) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	s := &search{Options: o, claim: c, plans: round, board: newBoard(ctx, o.Goal)}
+	s := &search{Options: o, claim: c, plans: plans(o.Goal, o.Rules != nil), board: newBoard(ctx, o.Goal)}
 	if o.Goal == ShortTest {
-		s.plans = shortTest(o.Rules != nil)
 		s.Climbs, s.Jobs = len(s.plans), min(s.Jobs, shortJobs)
 	}
 	if o.Goal == Test || o.Goal == ShortTest {
@@ -104,7 +103,11 @@ func (s *search) climb(ctx context.Context, number int) {
 			j.budget = forestWork
 		}
 		j.confirms = true
-		if at := climbForest(j, *sp, p, s.From); at.Fails {
+		from := s.Chosen.With(s.From)
+		if p.resumes {
+			from = s.board.smallWorst()
+		}
+		if at := climbForest(j, *sp, p, from); at.Fails {
 			s.board.win(number, Outcome{Finding: last})
 		} else {
 			s.record(j, at.At, number)

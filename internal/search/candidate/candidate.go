@@ -28,7 +28,7 @@ type Setting struct {
 	Mirrored    bool // jobs and machines are listed in reverse, so that all ties go the other way
 }
 
-// file names only the readings that are not the default.
+// file finishes a candidate's file.
 func (s Setting) file(in *model.Instance, err error) (format.File, error) {
 	if err == nil && s.Mirrored {
 		jobs := make([]model.Job, in.N())
@@ -38,6 +38,11 @@ func (s Setting) file(in *model.Instance, err error) (format.File, error) {
 		}
 		in, err = model.NewInstance(nil, jobs)
 	}
+	return s.With(in), err
+}
+
+// With returns the file of an instance in the setting. It names only the readings that are not the default.
+func (s Setting) With(in *model.Instance) format.File {
 	file := format.File{Instance: in, Alpha: s.Alpha, Beta: s.Beta}
 	if s.Lambda == algo.Formula {
 		file.Lambda = string(s.Lambda)
@@ -45,7 +50,7 @@ func (s Setting) file(in *model.Instance, err error) (format.File, error) {
 	if s.Step3 == algo.List {
 		file.Step3 = string(s.Step3)
 	}
-	return file, err
+	return file
 }
 
 // A Space is where the moves of one climb may lead, and its source of chance.
