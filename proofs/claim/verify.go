@@ -103,14 +103,13 @@ func requirePapersRules() error {
 	return err
 }
 
-// panels groups the surveys that are not nil by their domain, and splits the groups to keep the cores busy.
+// panels groups the surveys that are not nil by their domain.
 func panels(surveys []*Survey) (all []panel) {
-	const most = 16
 	for _, s := range surveys {
 		if s == nil {
 			continue
 		}
-		k := slices.IndexFunc(all, func(p panel) bool { return len(p) < most && reflect.DeepEqual(p[0].domain, s.domain) })
+		k := slices.IndexFunc(all, func(p panel) bool { return reflect.DeepEqual(p[0].domain, s.domain) })
 		if k < 0 {
 			all = append(all, panel{s})
 		} else {
