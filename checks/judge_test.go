@@ -46,6 +46,7 @@ func asserted(c proofs.Claim) string {
 }
 
 type judgement struct {
+	sync.Mutex
 	line string
 	ok   bool
 }
@@ -53,18 +54,21 @@ type judgement struct {
 // judged has the judgement on each claim, since TestPaper shows some of them too.
 var judged sync.Map
 
-// judge tests what is asserted of a claim, and tells the result.
+// judge tests what is asserted of a claim, and tells the result. A proved claim is searched by the slow
+// tests of internal/outside, and not in each run.
 func judge(t *testing.T, c proofs.Claim) (line string, ok bool) {
-	if known, ok := judged.Load(c.ID); ok {
-		return known.(judgement).line, known.(judgement).ok
+	entry, _ := judged.LoadOrStore(c.ID, new(judgement))
+	j := entry.(*judgement)
+	j.Lock()
+	defer j.Unlock()
+	switch {
+	case j.line != "":
+	case asserted(c) == "holds":
+		j.line, j.ok = holds(t, c, nil, c.Expected() != proofs.Proved)
+	default:
+		j.line, j.ok = refute(t, c)
 	}
-	if asserted(c) == "holds" {
-		line, ok = holds(t, c, nil, c.Expected() != proofs.Proved)
-	} else {
-		line, ok = refute(t, c)
-	}
-	judged.Store(c.ID, judgement{line, ok})
-	return line, ok
+	return j.line, j.ok
 }
 
 // refute verifies the witnesses of a claim, and requires a verdict on each generated trial.

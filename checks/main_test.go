@@ -3,6 +3,7 @@ package checks
 import (
 	"context"
 	"flag"
+	"runtime/debug"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -20,6 +21,8 @@ func TestMain(m *testing.M) {
 	if err := flag.Set("rapid.nofailfile", "true"); err != nil {
 		panic(err)
 	}
+	debug.SetGCPercent(400) // most trials keep next to nothing
+	debug.SetMemoryLimit(1 << 30)
 	seeded.Main(m)
 }
 

@@ -12,6 +12,7 @@ import (
 
 // TestPaper puts the statements on one screen, without their steps and repairs.
 func TestPaper(t *testing.T) {
+	t.Parallel()
 	for _, stem := range stems {
 		c := lookup(t, stem)
 		line, ok := judge(t, c)

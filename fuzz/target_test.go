@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/format"
@@ -89,6 +90,7 @@ func TestAFindIsShrunk(t *testing.T) {
 
 // The same twelve bytes, over and over, are a long job and a short child on the next machine.
 func TestATapeReachesManyMachinesAndItsFindReplays(t *testing.T) {
+	slow.Test(t)
 	input := "\x00\xc5\x00\x00\x00\x00\x00" + "\x00\x0c\x40\x00\x00\x00" + "\x01\x05\x00\x00\x00\x00" +
 		strings.Repeat("\x00\x14\x01\x00\x01\x00"+"\x01\x05\x00\x00\x00\x00", 14)
 	c, err := lookup(t, "lemma6.2")[0].Scaled("2")

@@ -11,11 +11,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/proofs/claim"
 )
 
-// TestAudit verifies the whole ledger from scratch, and keeps the docs equal to it.
+// TestAudit verifies the whole ledger from scratch, and keeps the docs equal to it. Package checks verifies
+// each claim too, without the switch.
 func TestAudit(t *testing.T) {
+	slow.Test(t)
 	findings, err := Audit(t.Context(), 6)
 	require.NoError(t, err)
 	for _, f := range findings {

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/arbor/arbor/algo"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/internal/testcase"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/family"
@@ -17,6 +18,7 @@ import (
 // The cascade needs a rival that never waits, and the blocker one that does. With the blocker's
 // times tripled, the ratio is 418 against a bound of 345.
 func TestTheorem7FailsOnACascadeBesideABlocker(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	cascade, err := family.Cascade(1000)
 	require.NoError(t, err)

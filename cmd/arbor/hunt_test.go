@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/proofs"
 )
 
@@ -76,6 +77,7 @@ func TestHuntRefusesBadFlags(t *testing.T) {
 }
 
 func TestALargeFindIsToldAsAFamilyAndReplays(t *testing.T) {
+	slow.Test(t)
 	inScratchFolder(t)
 	stdout, _, status := shell(t, "arbor hunt theorem7 --step3 list --machines 3 --digits 6 --json --out found.json")
 	require.Equal(t, statusViolation, status)

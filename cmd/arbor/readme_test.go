@@ -13,6 +13,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/arbor/arbor/internal/slow"
 )
 
 func readDoc(t *testing.T, path string) string {
@@ -42,7 +44,7 @@ func TestReadmeCommands(t *testing.T) {
 			assert.Contains(t, targets, "func "+strings.Fields(target)[0]+"(")
 		} else if flags, ok := strings.CutPrefix(command, "arbor audit"); ok {
 			audit += flags
-		} else if strings.HasPrefix(command, "arbor ") {
+		} else if strings.HasPrefix(command, "arbor ") && (slow.On() || !strings.Contains(command, "hunt theorem")) {
 			stdout, stderr, status := shell(t, command)
 			assert.Empty(t, stderr, command)
 			assert.Equal(t, strings.Contains(comment, "status 1"), status == statusViolation, command)
@@ -51,9 +53,7 @@ func TestReadmeCommands(t *testing.T) {
 		}
 	}
 	require.Positive(t, ran)
-	if testing.Short() {
-		t.Skip("the audit takes ten seconds")
-	}
+	slow.Test(t)
 	ledger := mustRun(t, audit)
 	assert.True(t, strings.HasPrefix(ledger, "The paper's analysis cannot be relied on."), ledger)
 	assert.LessOrEqual(t, strings.Count(ledger, "\n"), 47, "about one screen")

@@ -16,6 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/sys/unix"
+
+	"github.com/arbor/arbor/internal/slow"
 )
 
 // onTerminal starts a script with a terminal of its own. It returns the screen and the process.
@@ -48,6 +50,7 @@ func rest(screen io.Reader) string {
 }
 
 func TestASignalEndsOnlyTheSearch(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	in := filepath.Join(t.TempDir(), "in")
 	mustRun(t, "arbor gen forest --jobs 300 --out "+in)
@@ -67,6 +70,7 @@ func TestASignalEndsOnlyTheSearch(t *testing.T) {
 }
 
 func TestASignalLeavesNoFile(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
 		folder := t.TempDir()
@@ -85,6 +89,7 @@ func TestASignalLeavesNoFile(t *testing.T) {
 }
 
 func TestTypingIsLeftAloneAndOneCtrlCEndsIt(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	screen, _, status := onTerminal(t, "exec arbor solve - --algorithm best")
 	io.WriteString(screen, "id,m")
@@ -95,6 +100,7 @@ func TestTypingIsLeftAloneAndOneCtrlCEndsIt(t *testing.T) {
 }
 
 func TestNoProgressOnADumbTerminalOrFromTheBackground(t *testing.T) {
+	slow.Test(t)
 	t.Parallel()
 	const search = "arbor hunt lemma4-repaired --time 1200ms"
 	for _, text := range []string{"TERM=dumb " + search, "set -m; " + search + " & wait"} {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/fuzz/hunt"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
@@ -18,6 +19,7 @@ import (
 
 // The copy of the claim has neither the witnesses nor the families of the ledger.
 func TestTheorem7FallsToAFamily(t *testing.T) {
+	slow.Test(t)
 	printed, _ := proofs.Lookup("theorem7")
 	bare := claim.Claim{ID: "bare", Check: printed.Check, FixesAlpha: true, InModel: true}
 	outcome, err := hunt.Search(t.Context(), bare, hunt.Options{Seed: 1, Step3: algo.List, Machines: 3, Climbs: 9})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/fuzz/hunt"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/exact"
 	"github.com/arbor/arbor/model/family"
@@ -17,6 +18,7 @@ import (
 )
 
 func TestItGrowsToManyMachines(t *testing.T) {
+	slow.Test(t)
 	few := claim.Claim{ID: "few", Check: func(e *claim.Evaluation) {
 		used := map[int]bool{}
 		for _, slot := range e.S3() {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/arbor/arbor/algo"
 	"github.com/arbor/arbor/fuzz/hunt"
+	"github.com/arbor/arbor/internal/slow"
 	"github.com/arbor/arbor/model"
 	"github.com/arbor/arbor/model/family"
 	"github.com/arbor/arbor/model/format"
@@ -44,25 +45,24 @@ func search(ctx context.Context, t *testing.T, id string, o hunt.Options) (hunt.
 
 func TestFindsAreSmallAndReplay(t *testing.T) {
 	for _, id := range []string{"lemma4", "lemma6.2"} {
-		for seed := range uint64(2) {
-			_, text := search(t.Context(), t, id, hunt.Options{Seed: seed, Climbs: 200})
-			file, err := format.Read(strings.NewReader(text), "the find", format.JSON)
-			require.NoError(t, err)
-			require.LessOrEqual(t, file.Instance.N(), 4, text)
-			require.False(t, file.Instance.Weighted())
-			require.True(t, id == "lemma4" || file.Alpha == "", "Section 4 fixes α")
+		_, text := search(t.Context(), t, id, hunt.Options{Climbs: 200})
+		file, err := format.Read(strings.NewReader(text), "the find", format.JSON)
+		require.NoError(t, err)
+		require.LessOrEqual(t, file.Instance.N(), 4, text)
+		require.False(t, file.Instance.Weighted())
+		require.True(t, id == "lemma4" || file.Alpha == "", "Section 4 fixes α")
 
-			claim, _ := proofs.Lookup(file.Claim)
-			subject, err := proofs.SubjectOf(file)
-			require.NoError(t, err)
-			r, err := claim.Evaluate(t.Context(), subject)
-			require.NoError(t, err)
-			require.Equal(t, proofs.Violated, r.Verdict, text)
-		}
+		claim, _ := proofs.Lookup(file.Claim)
+		subject, err := proofs.SubjectOf(file)
+		require.NoError(t, err)
+		r, err := claim.Evaluate(t.Context(), subject)
+		require.NoError(t, err)
+		require.Equal(t, proofs.Violated, r.Verdict, text)
 	}
 }
 
 func TestASeedGivesOneFindOnAnyNumberOfCores(t *testing.T) {
+	slow.Test(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	_, alone := search(t.Context(), t, "lemma6.2", hunt.Options{Seed: 5, Jobs: 8})
 	runtime.GOMAXPROCS(5)

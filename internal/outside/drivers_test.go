@@ -14,8 +14,8 @@ import (
 func TestTheDriversAgree(t *testing.T) {
 	for _, c := range Cases {
 		t.Run(c.ID, func(t *testing.T) {
-			if c.Want == claim.Holds && c.ID != "alpha-fixed" {
-				needsSlow(t) // a true claim takes the whole search
+			if c.Want == claim.Holds && c.ID != "alpha-fixed" || c.ID == "runs-algorithm2-itself" {
+				needsSlow(t) // it takes a long search
 			}
 			t.Parallel()
 			for _, test := range []string{"TestChild", "FuzzChild"} {
@@ -70,10 +70,13 @@ func TestABrokenRuleIsNamedByEveryDriver(t *testing.T) {
 
 // No known family applies to the first, and none has so many preemptions.
 func TestTheSearchFindsWhatNoFamilyHas(t *testing.T) {
-	for _, at := range [][3]string{
+	for k, at := range [][3]string{
 		{"TestChild", "theorem5-no-arcs", "constant"}, {"FuzzChild", "theorem5-no-arcs", "constant"},
 		{"TestChild", "nine-preemptions", ""},
 	} {
+		if k > 0 {
+			needsSlow(t)
+		}
 		output, verdict := child(t, at[0], at[1], at[2])
 		assert.Equal(t, claim.Violated, verdict, output)
 		assert.Contains(t, output, "refuted by the search with seed 1")

@@ -67,12 +67,9 @@ func (t tuner) start(in niche, like *pattern.Pattern) member {
 			p = p.OnAtMost(1)
 		}
 		if m := t.space.Member(p, t.space.Setting(), firstRung); allowed(m) {
-			at := climb.At(t.judge, m)
-			if at.Fails || at.Margin < best.Margin {
+			tried++
+			if at := climb.At(t.judge, m); at.Fails || at.Margin < best.Margin {
 				best = at
-			}
-			if at.HasSides() {
-				tried++
 			}
 		}
 	}
