@@ -8,5 +8,5 @@
 //	go test ./fuzz -run '^$' -fuzz FuzzTheorem7
 //	go test ./fuzz -run '^$' -fuzz FuzzClaim -claim lemma4/case1
 //
-// Package [github.com/arbor/arbor/fuzz/hunt] is a local search with the same aim.
+// Package [github.com/arbor/arbor/fuzz/hunt] has the search that each target starts with.
 package fuzz

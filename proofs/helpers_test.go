@@ -23,7 +23,7 @@ func golden(t *testing.T, path, text string) {
 	want, err := os.ReadFile(path)
 	require.NoError(t, err)
 	require.Equal(t, strings.ReplaceAll(string(want), "\r\n", "\n"), text,
-		"if the change is meant, run go test ./proofs -update")
+		"if the change is meant, run ARBOR_SLOW=1 go test ./proofs -update")
 }
 
 func parse(t *testing.T, text string) format.File {

@@ -44,7 +44,7 @@ func TestReadmeCommands(t *testing.T) {
 			assert.Contains(t, targets, "func "+strings.Fields(target)[0]+"(")
 		} else if flags, ok := strings.CutPrefix(command, "arbor audit"); ok {
 			audit += flags
-		} else if strings.HasPrefix(command, "arbor ") && (slow.On() || !strings.Contains(command, "hunt theorem")) {
+		} else if strings.HasPrefix(command, "arbor ") && (slow.On() || !strings.Contains(command, " hunt ")) {
 			stdout, stderr, status := shell(t, command)
 			assert.Empty(t, stderr, command)
 			assert.Equal(t, strings.Contains(comment, "status 1"), status == statusViolation, command)

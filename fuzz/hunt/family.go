@@ -45,9 +45,10 @@ func familyOf(found *search.Family, c claim.Claim) *Family {
 	if found == nil {
 		return nil
 	}
+	file := found.With(nil)
 	f := &Family{
-		Description: found.Description, Alpha: found.Alpha, Beta: found.Beta,
-		Lambda: string(found.Lambda), Step3: string(found.Step3), RatioOf: found.RatioOf(c.Factor()), text: found.String(),
+		Description: found.Description, Alpha: file.Alpha, Beta: file.Beta, Lambda: file.Lambda, Step3: file.Step3,
+		RatioOf: found.RatioOf(c.Factor()), text: found.String(),
 	}
 	for _, r := range found.Rows {
 		f.Rows = append(f.Rows, Row{r.K, r.Jobs, r.Machines, claim.Verdict(r.Verdict), r.Ratio, r.Shares[0]})

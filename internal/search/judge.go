@@ -118,7 +118,7 @@ func (j *judge) onSubject(c candidate.Candidate, thorough bool, use func(format.
 }
 
 func (j *judge) decide(c claim.Claim, file format.File, subject *claim.Subject) (f Finding) {
-	timed, stop := j.limit.Start(progress.With(j.ctx, nil))
+	timed, stop := j.limit.Start(progress.With(j.ctx, nil), file.Instance.N())
 	defer stop()
 	ctx, cancel := context.WithCancel(timed)
 	defer cancel()

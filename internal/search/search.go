@@ -127,6 +127,9 @@ func (s *search) climbFamily(j *judge, sp *candidate.Space, p plan, number int) 
 	}
 	rungs := t.choose(p.like)
 	j.budget = math.MaxInt
+	if rungs == nil {
+		return
+	}
 
 	offered := false
 	top, l := t.ascend(rungs, func(at member) {

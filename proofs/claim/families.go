@@ -109,7 +109,7 @@ func (c climb) try(ctx context.Context, k int, t Trial, subject *Subject, limit 
 	if c.survey.done() {
 		return nil
 	}
-	ctx, cancel := limit.Start(ctx)
+	ctx, cancel := limit.Start(ctx, t.Instance.N())
 	defer cancel()
 	var g ladder.Gauge
 	e, err := c.survey.evaluate(ctx, t, subject, c.reading, &g)

@@ -17,7 +17,7 @@ import (
 // Verdict: a nil error is no pass.
 //
 // An evaluation on a witness or a member may take a minute, or the duration in the environment variable
-// ARBOR_TIME_LIMIT. If it needs more, it is undecided.
+// ARBOR_TIME_LIMIT, and an eighth of that on up to 32 jobs. If it needs more, it is undecided.
 func (s *Survey) TryKnown(ctx context.Context) error { return panel{s}.tryKnown(ctx, s.claim) }
 
 // A panel is the surveys of claims with one domain. They share the schedules and bounds of each trial.
@@ -102,7 +102,7 @@ func (s *Survey) tryWitnesses(ctx context.Context, limit ladder.TimeLimit) error
 		}
 		s.witnesses = append(s.witnesses, w.Source)
 		err = onSubject(t, func(subject *Subject) error {
-			ctx, cancel := limit.Start(ctx)
+			ctx, cancel := limit.Start(ctx, t.Instance.N())
 			defer cancel()
 			_, err := s.evaluate(ctx, t, subject, subject.reading(), nil)
 			return err

@@ -15,8 +15,8 @@ const limitVariable = "ARBOR_TIME_LIMIT"
 type TimeLimit time.Duration
 
 func (limit TimeLimit) Error() string {
-	return fmt.Sprintf("it needs more than %v. To give it more time, set %s=%v, and raise the -timeout of go test to match",
-		time.Duration(limit), limitVariable, 10*time.Duration(limit))
+	return fmt.Sprintf("it needs more than %v. To give it more time, set %s=10m or more, and raise the -timeout of "+
+		"go test to match", time.Duration(limit), limitVariable)
 }
 
 // Limit returns a minute, or the duration that the environment names.
@@ -32,10 +32,13 @@ func Limit() (TimeLimit, error) {
 	return TimeLimit(limit), nil
 }
 
-// Start returns the context for one evaluation. The zero limit is none.
-func (limit TimeLimit) Start(ctx context.Context) (context.Context, context.CancelFunc) {
+// Start returns the context for one evaluation. The zero limit is none. A search tries small instances by the
+// thousand, so those get an eighth of it.
+func (limit TimeLimit) Start(ctx context.Context, jobs int) (context.Context, context.CancelFunc) {
 	if limit == 0 {
 		return ctx, func() {}
+	} else if jobs <= 32 {
+		limit = max(limit/8, 1)
 	}
 	return context.WithTimeoutCause(ctx, time.Duration(limit), limit)
 }
