@@ -112,7 +112,7 @@ func (t target) tryInTime(ctx context.Context, input []byte) (tell func() string
 	case <-time.After(inputLimit):
 		drawn, _ := decode(input, t.claims[0].Domain(t.rules))
 		tell = func() string {
-			return fmt.Sprintf("%s is undecided.\nIt takes more than %v on an input of the fuzzer, which allows no more: %s",
+			return fmt.Sprintf("%s is undecided.\nIt takes more than %v, the fuzzer's limit, on %s",
 				t.name, inputLimit, trial.Show(drawn.File))
 		}
 	}

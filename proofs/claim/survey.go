@@ -30,7 +30,7 @@ type Survey struct {
 	slow           bool     // an evaluation has run out of time
 	skipped        string   // why it did not apply, on the first trial with the algorithm's schedule
 	climbs         []climb
-	ladders        []*ladder.Ladder // those of the climbs, and one of one row for each trial of the sample
+	ladders        []*ladder.Ladder // those of the climbs, and a row for each trial of the sample
 	growth         string           // the table of a family on which its share of the bound keeps growing
 }
 

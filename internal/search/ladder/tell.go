@@ -55,7 +55,8 @@ func (l *Ladder) Table(entry int, factor string) string {
 		fmt.Fprintf(&text, "A fit to the last three rows, not a proof: the %s on n jobs is about %.2g·n^%.2f.\n",
 			l.RatioOf(factor), coefficient, exponent)
 		if l.Top().Shares[0] < 1 && !math.IsInf(crossing, 1) {
-			fmt.Fprintf(&text, "No member was shown to cross the bound. By the fit, one of about %.2g jobs would.\n", crossing)
+			fmt.Fprintf(&text, "No member was shown to cross the bound. By the fit, one of about %.2g jobs would.\n",
+				crossing)
 		}
 	}
 	return text.String()
@@ -86,7 +87,8 @@ func Summary(ladders []*Ladder) (lines []string) {
 			lines = append(lines, l.Line(0))
 		}
 		if shares.Shape() != trend.Level && (shares.Brisk() || shares.Crossing(1) < float64(Step*Step*top.Jobs)) {
-			lines = append(lines, fmt.Sprintf("warning: on %s the share of the bound is still rising, at %.2g", l.Name, top.Shares[0]))
+			const warning = "warning: on %s the share of the bound is still rising, at %.2g"
+			lines = append(lines, fmt.Sprintf(warning, l.Name, top.Shares[0]))
 		}
 	}
 	if blind {
