@@ -84,7 +84,7 @@ func (t target) prepare(f *testing.F, searches bool) {
 	if t.attack {
 		f.Logf("%s is refuted by its witness; this target looks for another, and only under -fuzz", c.ID)
 	} else if text, passes := test.Conclude(); passes {
-		f.Log(text)
+		f.Log("before the fuzzer's inputs, it " + text)
 	} else {
 		f.Fatal(text)
 	}

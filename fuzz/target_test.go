@@ -123,7 +123,7 @@ func TestASlowInputIsUndecided(t *testing.T) {
 	release := make(chan struct{})
 	defer close(release)
 	stalls := claim.Claim{ID: "stalls", Check: func(*claim.Evaluation) { <-release }}
-	require.Regexp(t, `stalls is undecided.\nIt takes more than 1ms .*n = 3 .*"jobs"`,
+	require.Regexp(t, `stalls is undecided.\nIt takes more than 1ms,.*n = 3 .*"jobs"`,
 		find(t, target{name: "stalls", claims: []claim.Claim{stalls}}, harmlessSeeds[0]))
 }
 

@@ -44,7 +44,7 @@ func (a *app) printHunt(v huntView, claim proofs.Claim, outcome hunt.Outcome) er
 		v.Reason = outcome.Result.Where
 	} else {
 		var text bytes.Buffer
-		if in.N()*in.M() <= shownTimes || v.Family == nil && v.Worst == nil || a.json {
+		if in.N()*in.M() <= shownTimes || v.Found && v.Family == nil && v.Worst == nil || a.json {
 			if err := format.Write(&text, outcome.File); err != nil {
 				return err
 			}
@@ -72,7 +72,7 @@ func (a *app) printHunt(v huntView, claim proofs.Claim, outcome hunt.Outcome) er
 
 const (
 	longInstance = 2000 // the length of text from which an instance that goes to a file is not also shown
-	shownTimes   = 1200 // a larger member of a family is only described
+	shownTimes   = 1200 // a larger instance is shown only if it is a find that no family describes
 )
 
 func (v huntView) writeText(w io.Writer) {

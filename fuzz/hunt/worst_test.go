@@ -96,3 +96,12 @@ func TestAnAlgorithmIsNotTakenAtItsWord(t *testing.T) {
 		require.Equal(t, 1, outcome.File.Instance.N())
 	}
 }
+
+func TestAWorstCaseThatIsNoSmallForestIsNotResumed(t *testing.T) {
+	size := claim.Claim{ID: "size", InModel: true, Check: func(e *claim.Evaluation) {
+		e.AtMost(exact.Int(e.In.N()), exact.Int(10))
+	}}
+	outcome, err := hunt.Search(t.Context(), size, hunt.Options{Worst: true, Jobs: 40, Machines: 1, Climbs: 11})
+	require.NoError(t, err)
+	require.Equal(t, hunt.Case{Jobs: 40, Machines: 1, Factor: "4"}, outcome.Worst[len(outcome.Worst)-1])
+}

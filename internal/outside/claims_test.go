@@ -58,7 +58,7 @@ var checksByName = map[string]func(*claim.Evaluation){
 	// These are true.
 	"nearly-tight": func(e *claim.Evaluation) { e.AtMost(jobs(e).Sub(one), jobs(e)) },
 	"creeping":     func(e *claim.Evaluation) { e.AtMost(one.Sub(jobs(e).Add(exact.Int(2)).Ln().Inv()), one) },
-	"late-limit":   func(e *claim.Evaluation) { e.AtMost(jobs(e), jobs(e).Add(exact.Int(5000))) },
+	"late-limit":   func(e *claim.Evaluation) { e.AtMost(jobs(e), jobs(e).Add(exact.Int(50_000))) },
 	"log-under-log": func(e *claim.Evaluation) {
 		e.AtMost(jobs(e).Ln(), exact.Int(30).Add(exact.Int(2).Mul(jobs(e).Ln())))
 	},

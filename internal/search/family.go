@@ -176,7 +176,7 @@ func (t tuner) largest(m candidate.Member, work int) int {
 
 // ascend lifts the last of some rungs up the ladder, and visits each new one. It returns the last.
 func (t tuner) ascend(rungs []member, visit func(member)) (top member, l *ladder.Ladder) {
-	l = &ladder.Ladder{Name: "its pattern, tuned again at each size", Least: 2, Others: t.known}
+	l = &ladder.Ladder{Least: 2, Others: t.known}
 	add := func(at member) {
 		l.Ended = at.Fails || !at.HasSides() || at.Row.Jobs <= top.Row.Jobs || t.judge.Spent()
 		if !l.Ended || at.Fails {
@@ -199,10 +199,14 @@ func (t tuner) ascend(rungs []member, visit func(member)) (top member, l *ladder
 	return top, l
 }
 
+func (t tuner) familyOf(top member) *Family {
+	return &Family{Description: top.At.Pattern.Describe(), Setting: top.At.Setting, factor: t.judge.claim.Factor()}
+}
+
 // tabulate evaluates one pattern, as it stands, at up to five sizes that end with the given member.
 func (t tuner) tabulate(top member, thorough bool) *Family {
 	const rows = 5
-	f := &Family{Description: top.At.Pattern.Describe(), Setting: top.At.Setting, factor: t.judge.claim.Factor()}
+	f := t.familyOf(top)
 	f.Rows = []ladder.Row{top.Row}
 	ratio := min(max(math.Pow(float64(top.Row.Jobs)/firstRung, 1.0/(rows-1)), 2), 8)
 	for row := 1; row < rows; row++ {

@@ -127,7 +127,7 @@ func (j *judge) decide(c claim.Claim, file format.File, subject *claim.Subject) 
 		m.most = 3000 + n*(100+5*int64(file.Instance.M()))
 	}
 	f.Result, f.Err = c.Evaluate(ladder.WithGauge(m, &f.gauge), subject)
-	j.budget -= int(m.polls.Load() / 20)
+	j.budget -= int(m.polls.Load() / 3)
 	if f.Err != nil && j.ctx.Err() == nil && timed.Err() != nil {
 		f.Err = context.Cause(timed)
 	} else if f.Err != nil && ctx.Err() != nil {

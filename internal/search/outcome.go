@@ -18,7 +18,7 @@ type Outcome struct {
 	// Family is that of a failure too large to shrink. Otherwise it is, of the families on which the share
 	// of the bound was seen to grow, the one that has come furthest.
 	Family *Family
-	Growth string // in a test: the shares along that family, if they were still growing where it had to end
+	Grows  bool // in a test: its share was still growing on the File, where the search had to leave it
 
 	Worst      []Case // by rising size and factor; the Finding is then the last
 	WorstTrend trend.Shape
@@ -30,7 +30,9 @@ type Family struct {
 	candidate.Setting
 	ladder.Ladder
 
-	factor string // of the claim
+	factor  string // of the claim
+	entry   int    // of the shares, for the table
+	retuned bool   // the pattern is that of the last row only
 }
 
 // String tells the family in a few lines, with its table.
@@ -44,6 +46,10 @@ func (f *Family) String() string {
 			parameters += ", " + choice[0] + choice[1]
 		}
 	}
-	return fmt.Sprintf("The family, with %s. For each size k:\n  %s\n\n%s",
-		parameters, strings.Join(f.Description, "\n  "), f.Table(0, f.factor))
+	size := "For each size k"
+	if f.retuned {
+		size = "Its numbers were tuned again for each row. In the last"
+	}
+	return fmt.Sprintf("The family, with %s. %s:\n  %s\n\n%s",
+		parameters, size, strings.Join(f.Description, "\n  "), f.Table(f.entry, f.factor))
 }

@@ -47,7 +47,7 @@ var round = []plan{
 // were made against the paper's rules, so other rules get more there.
 func plans(goal Goal, otherRules bool) []plan {
 	if goal == Worst {
-		return append(slices.Clone(round), plan{resumes: true, machines: many})
+		return append(slices.Clone(round), plan{resumes: true, jobs: 4, machines: many})
 	} else if goal != ShortTest || !otherRules {
 		return round
 	}

@@ -60,7 +60,7 @@ type search struct {
 }
 
 // The work of a short test's climb on a forest, and on patterns before their ladder.
-const forestWork, patternWork = 15_000, 150_000
+const forestWork, patternWork = 20_000, 220_000
 
 // shortJobs is the largest member of a short test.
 const shortJobs = 6144
@@ -147,7 +147,10 @@ func (s *search) climbFamily(j *judge, sp *candidate.Space, p plan, number int) 
 	if top.Fails {
 		s.confirm(t, top, number)
 	} else if entry, grows := l.Grows(); grows && !l.Ended && (s.Goal == Test || s.Goal == ShortTest) {
-		s.board.win(number, Outcome{Family: t.tabulate(top, false), Growth: l.Line(entry)})
+		grown := Outcome{Family: t.familyOf(top), Grows: true}
+		grown.Family.Rows, grown.Family.entry, grown.Family.retuned = l.Rows, entry, true
+		grown.File, grown.Err = top.At.File()
+		s.board.win(number, grown)
 	}
 }
 
@@ -190,7 +193,7 @@ func (s *search) conclude(ctx context.Context) (Outcome, error) {
 		return Outcome{}, o.Err
 	case s.Goal == Worst && !o.broken():
 		if o.Worst == nil && ctx.Err() == nil {
-			return Outcome{}, fmt.Errorf("a factor has no meaning for %s: %s", s.claim.ID, whyNoFactor(o.Result))
+			return Outcome{}, fmt.Errorf("a factor has no meaning for %s on the instances tried: %s", s.claim.ID, whyNoFactor(o.Result))
 		}
 	case s.fails(o.Finding):
 		if (o.Family == nil || o.broken()) && !errors.As(o.Err, &slow) {

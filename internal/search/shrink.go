@@ -55,7 +55,7 @@ func (s *search) shrink(ctx context.Context, found Finding) Finding {
 			return j
 		}
 		at := climb.Point[candidate.Forest]{At: forestOf(found.File), Score: climb.Score{Fails: true}}
-		at = shrink.Cut(allow(cutWork), sp, at, 0)
+		at = shrink.Cut(allow(cutWork+4*j.work(at.At.Size())), sp, at, 0) // enough to halve it all the way
 		jobs, machines := at.At.Size()
 		if found.violated() {
 			at = shrink.Cut(allow(regainWork), sp, at, 15_000/(20+jobs*(8+machines)))

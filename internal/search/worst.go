@@ -119,7 +119,7 @@ func roundDown(x exact.Real) (atMost, below string) {
 
 func whyNoFactor(r claim.Result) string {
 	if r.Verdict == claim.NotApplicable {
-		return "it applies to no instance tried: " + r.Where
+		return "it applies to none: " + r.Where
 	}
-	return "on no instance tried was it shown to need one, as when it compares a side with 0"
+	return "on none was it shown to need one, as when it compares a side with 0"
 }

@@ -101,7 +101,8 @@ type hypothesis struct {
 }
 
 // Assume states a hypothesis. If the claim fails where the hypothesis does, that refutes nothing,
-// and the verdict is [NotApplicable] with this reason. It is tested only then, and on families and in a search.
+// and the verdict is [NotApplicable] with this reason. [Claim.Evaluate] tests it only then. A survey and
+// a search test it always, and count no trial outside it.
 func (e *Evaluation) Assume(reason string, holds func() bool) {
 	e.own()
 	e.hypotheses = append(e.hypotheses, hypothesis{reason, holds})

@@ -73,7 +73,7 @@ func TestAShareThatKeepsGrowingIsUndecided(t *testing.T) {
 func TestGrowthThatEndsOrLiesOutsideAHypothesisIsNone(t *testing.T) {
 	for name, check := range map[string]func(e *Evaluation, jobs exact.Real){
 		"a logarithm under another": func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs.Ln(), n(100).Add(jobs.Ln())) },
-		"a late limit":              func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs, jobs.Add(n(2000))) },
+		"a late limit":              func(e *Evaluation, jobs exact.Real) { e.AtMost(jobs, jobs.Add(n(15_000))) },
 		"a hypothesis": func(e *Evaluation, jobs exact.Real) {
 			e.Assume("it speaks of one machine", func() bool { return e.In.M() == 1 })
 			e.AtMost(n(e.In.M()-1).Mul(jobs).Add(one), n(1e6))
@@ -81,7 +81,7 @@ func TestGrowthThatEndsOrLiesOutsideAHypothesisIsNone(t *testing.T) {
 	} {
 		s := Claim{Check: func(e *Evaluation) { check(e, n(e.In.N())) }}.Survey(nil)
 		decoy := knownFamilies[3]
-		decoy.last = 20_480
+		decoy.last = 81_920
 		for _, f := range []knownFamily{knownFamilies[1], decoy} {
 			require.NoError(t, f.climb(t.Context(), panel{s}, 0))
 		}
@@ -101,7 +101,10 @@ func TestATrialIsTriedUnderBothReadingsOfStep3(t *testing.T) {
 }
 
 func TestAClaimThatAppliesToNothingSaysWhy(t *testing.T) {
-	s := Claim{Check: func(e *Evaluation) { e.Skip("it needs a full moon") }}.Survey(nil)
+	s := Claim{Check: func(e *Evaluation) {
+		e.Assume("it needs a full moon", func() bool { return false })
+		e.AtMost(one, n(2))
+	}}.Survey(nil)
 	require.NoError(t, s.Try(t.Context(), Trial{File: parse(t, oneJob)}))
 	assert.Equal(t, "applies to none of 1 trial: it needs a full moon", s.String())
 }

@@ -67,7 +67,7 @@ func (s *Survey) evaluate(
 ) (*Evaluation, error) {
 	subject.reread(r)
 	t = t.read(r)
-	e, err := s.claim.evaluate(ctx, subject, g)
+	e, err := s.claim.evaluate(ctx, subject, cmp.Or(g, new(ladder.Gauge))) // which has it test each hypothesis
 	if slow, ok := context.Cause(ctx).(ladder.TimeLimit); ok && err != nil {
 		s.slow = true
 		s.add(t, Undecided, func() string { return fmt.Sprintf("it is undecided on %s: %v", t.Name, slow) })

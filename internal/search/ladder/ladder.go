@@ -96,13 +96,13 @@ func (l *Ladder) goesOn() bool {
 	return false
 }
 
-// record returns the greatest share on the other ladders that have settled.
+// record returns the greatest share on the other ladders that are level or slowing.
 //
 // A true claim's share may grow for a long way, as that of n/(n + 5000) ≤ 1 does, or until a cap sets in. So
 // growth counts only above this. Rows of a few jobs are left out: a bound that grows with n is often tight there.
 func (l *Ladder) record(entry int) (record float64) {
 	for _, other := range l.Others {
-		if shares := other.Shares(entry); other != l && !shares.Brisk() {
+		if shares := other.Shares(entry); other != l && (!shares.Brisk() || shares.Shape() == trend.Slowing) {
 			for _, p := range shares {
 				if p.Jobs >= 16 {
 					record = max(record, p.Value)

@@ -66,7 +66,7 @@ func (l *Ladder) Table(entry int, factor string) string {
 // a ratio moved. Of the ladders with one name it takes the farthest.
 func Summary(ladders []*Ladder) (lines []string) {
 	var names, sizes, unmet []string
-	blind := false
+	blind, tight := false, false
 	for _, l := range ladders {
 		if slices.Contains(names, l.Name) {
 			continue
@@ -82,9 +82,9 @@ func Summary(ladders []*Ladder) (lines []string) {
 			continue
 		}
 		sizes = append(sizes, fmt.Sprintf("%s above %d jobs", l.Name, top.Jobs))
-		blind = blind || top.Blind
+		blind, tight = blind || top.Blind, tight || top.Shares[0] == 1
 		if top.ToRival {
-			lines = append(lines, l.Line(0))
+			lines = append(lines, l.ratios())
 		}
 		if shares.Shape() != trend.Level && (shares.Brisk() || shares.Crossing(1) < float64(Step*Step*top.Jobs)) {
 			const warning = "warning: on %s the share of the bound is still rising, at %.2g"
@@ -93,6 +93,9 @@ func Summary(ladders []*Ladder) (lines []string) {
 	}
 	if blind {
 		lines = append(lines, "warning: a comparison with 0 has no margin to follow; move terms to its other side")
+	}
+	if tight {
+		lines = append(lines, "warning: an exact tie has no margin to follow, and can hide a failure on a larger member")
 	}
 	if sizes != nil {
 		lines = append(lines, "not tried: "+strings.Join(sizes, ", "))
@@ -103,16 +106,10 @@ func Summary(ladders []*Ladder) (lines []string) {
 	return lines
 }
 
-// Line gives the ratios, if they are to a rival, or else one entry of the shares, and says what the share does.
-func (l *Ladder) Line(entry int) string {
-	name, points := "share", l.Shares(entry)
-	if l.Top().ToRival && entry == 0 {
-		name, points = "ratio", l.series(func(r Row) float64 { return r.ratio })
+func (l *Ladder) ratios() string {
+	var ratios []string
+	for _, p := range l.series(func(r Row) float64 { return r.ratio }) {
+		ratios = append(ratios, fmt.Sprintf("%.3g at %d", p.Value, p.Jobs))
 	}
-	var values []string
-	for _, p := range points {
-		values = append(values, fmt.Sprintf("%.3g at %d", p.Value, p.Jobs))
-	}
-	return fmt.Sprintf("%s on %s: %s jobs; the share of the bound is %s",
-		name, l.Name, strings.Join(values, ", "), l.Shares(entry).Shape())
+	return fmt.Sprintf("ratio on %s: %s jobs; its share is %s", l.Name, strings.Join(ratios, ", "), l.Shares(0).Shape())
 }

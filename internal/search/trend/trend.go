@@ -57,6 +57,16 @@ func (s Series) steps() (steps []step) {
 
 func (a step) slowerThan(before step) bool { return a.gain < 0.995*before.gain }
 
+// bends reports whether a steep exponent has begun to fall, and ever faster, as that of n/(n + 1000) does
+// well before its gains do.
+func bends(steps []step) bool {
+	if len(steps) < 3 {
+		return false
+	}
+	last, before, first := steps[0].exponent, steps[1].exponent, steps[2].exponent
+	return before > 0.5 && last < 0.9*before && first > before && before-last > 1.5*(first-before)
+}
+
 // Shape judges the last three points, or four if there are so many.
 func (s Series) Shape() Shape {
 	steps := s.steps()
@@ -68,7 +78,7 @@ func (s Series) Shape() Shape {
 	}
 	last, before := steps[0], steps[1]
 	switch {
-	case last.slowerThan(before) || last.exponent < 0.7*before.exponent:
+	case last.slowerThan(before) || last.exponent < 0.7*before.exponent || bends(steps):
 		return Slowing
 	case last.exponent < steep || last.exponent > 3*before.exponent || len(steps) > 2 && before.slowerThan(steps[2]):
 		return Uneven
@@ -108,7 +118,7 @@ func (s Series) Crossing(bound float64) float64 {
 }
 
 // Fit returns the power coefficient·n^exponent through the ends of the last two steps, if these rise
-// with exponents that are within a quarter of each other.
+// with exponents that are within a quarter of each other, and with gains that rise too, as a logarithm's do not.
 func (s Series) Fit() (coefficient, exponent float64, ok bool) {
 	steps := s.steps()
 	if len(steps) < 2 {
@@ -116,6 +126,9 @@ func (s Series) Fit() (coefficient, exponent float64, ok bool) {
 	}
 	a, b, top := steps[0], steps[1], s[len(s)-1]
 	if least := min(a.exponent, b.exponent); least < steep || least < 0.75*max(a.exponent, b.exponent) {
+		return 0, 0, false
+	}
+	if a.gain < b.gain*math.Exp(a.exponent*a.length/3) {
 		return 0, 0, false
 	}
 	exponent = (a.exponent*a.length + b.exponent*b.length) / (a.length + b.length)

@@ -28,6 +28,7 @@ func TestShapes(t *testing.T) {
 		Slowing: {
 			func(n float64) float64 { return 1 - 1/math.Log(n) },
 			func(n float64) float64 { return n / (n + 2000) },
+			func(n float64) float64 { return n / (n + 10_000) },
 			func(n float64) float64 { return math.Log(n) / (100 + math.Log(n)) },
 		},
 		Growing: {
@@ -49,7 +50,7 @@ func TestOnlyAPowerGetsAFit(t *testing.T) {
 	require.True(t, ok)
 	assert.InDeltaSlice(t, []float64{2, 0.3}, []float64{coefficient, exponent}, 1e-9)
 
-	for _, s := range []Series{jump, jump[1:], along(func(n float64) float64 { return n / (n + 1000) })} {
+	for _, s := range []Series{jump, jump[1:], along(math.Log), along(func(n float64) float64 { return n / (n + 1000) })} {
 		_, _, ok := s.Fit()
 		assert.False(t, ok, s)
 	}

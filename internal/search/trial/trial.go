@@ -87,10 +87,10 @@ func (t *Test) Search(ctx context.Context, goal search.Goal, seed uint64) (failu
 	case o.Err != nil:
 		return fmt.Sprintf("%s is undecided.\nIts evaluation fails on %s, which %s found: %v.\n%s",
 			c.ID, size(o.File), by, o.Err, replay(c, found))
-	case o.Growth != "":
+	case o.Grows:
 		return fmt.Sprintf("%s is undecided, though nothing tried violates it.\n"+
-			"Its share of the bound keeps growing along a family that %s found:\n%s.\n\n%s%s",
-			c.ID, by, o.Growth, o.Family, t.further())
+			"Its share of the bound keeps growing along a family that %s found.\n\n%s%s%s",
+			c.ID, by, o.Family, t.further(), replay(c, found))
 	case r.Verdict == claim.Violated:
 		text := fmt.Sprintf("%s is refuted by %s.\nIt is violated on %s, for %s: it needs %s %s %s%s.\n",
 			c.ID, by, size(o.File), r.Judged, r.Left, r.Relation, r.Right, strings.TrimSuffix(" ("+r.Where+")", " ()"))
