@@ -36,6 +36,7 @@ func blocks(doc, language string) (found []string) {
 func TestReadmeCommands(t *testing.T) {
 	readme, targets := readDoc(t, "README.md"), readDoc(t, "fuzz/claims_test.go")
 	inScratchFolder(t)
+	longHunt := regexp.MustCompile(`hunt theorem|--worst`)
 	audit, ran := "arbor audit", 0
 	for line := range strings.Lines(strings.Join(blocks(readme, "sh"), "")) {
 		command, comment, _ := strings.Cut(strings.ReplaceAll(line, "go run ./cmd/arbor", "arbor"), "#")
@@ -44,7 +45,7 @@ func TestReadmeCommands(t *testing.T) {
 			assert.Contains(t, targets, "func "+strings.Fields(target)[0]+"(")
 		} else if flags, ok := strings.CutPrefix(command, "arbor audit"); ok {
 			audit += flags
-		} else if strings.HasPrefix(command, "arbor ") && (slow.On() || !strings.Contains(command, " hunt ")) {
+		} else if strings.HasPrefix(command, "arbor ") && (slow.On() || !longHunt.MatchString(command)) {
 			stdout, stderr, status := shell(t, command)
 			assert.Empty(t, stderr, command)
 			assert.Equal(t, strings.Contains(comment, "status 1"), status == statusViolation, command)
