@@ -78,8 +78,7 @@ func (t *tracer) viewTail(ctx context.Context, s1 *model.Schedule) (v traceTail,
 	}
 	for j, slot := range v.s3 {
 		if t.shows(slot.Machine, j) {
-			times := slotView{t.in.ID(j), t.in.Machine(slot.Machine), slot.Start.String(), slot.End.String()}
-			v.Jobs = append(v.Jobs, traceJobView{times, t.number(v.s2.Completion(j)), j})
+			v.Jobs = append(v.Jobs, traceJobView{viewSlot(t.in, j, slot), t.number(v.s2.Completion(j)), j})
 		}
 	}
 	v.S1, v.S2, v.Total = t.viewCost(s1), t.viewCost(v.s2), v.s3.Total(t.in).String()

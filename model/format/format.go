@@ -103,13 +103,18 @@ func Read(r io.Reader, name string, f Format) (File, error) {
 func ReadSource(r io.Reader, name string, f Format) (File, Source, error) {
 	var t text
 	file, err := t.read(r, f)
-	if _, placed := err.(*lineError); placed {
-		return File{}, Source{}, fmt.Errorf("%s:%w", name, err)
-	}
 	if err != nil {
-		return File{}, Source{}, fmt.Errorf("%s: %w", name, err)
+		return File{}, Source{}, inFile(name, err)
 	}
 	return file, t.source, nil
+}
+
+// inFile puts the name of a file before an error, which may start with its line.
+func inFile(name string, err error) error {
+	if _, placed := err.(*lineError); placed {
+		return fmt.Errorf("%s:%w", name, err)
+	}
+	return fmt.Errorf("%s: %w", name, err)
 }
 
 func (t *text) read(r io.Reader, f Format) (file File, err error) {

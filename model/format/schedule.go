@@ -21,11 +21,8 @@ import (
 func ReadSchedule(r io.Reader, name string, in *model.Instance) (model.UnitSchedule, Source, error) {
 	var t text
 	s, err := t.readSchedule(r, in)
-	if _, placed := err.(*lineError); placed {
-		return nil, Source{}, fmt.Errorf("%s:%w", name, err)
-	}
 	if err != nil {
-		return nil, Source{}, fmt.Errorf("%s: %w", name, err)
+		return nil, Source{}, inFile(name, err)
 	}
 	return s, t.source, nil
 }
